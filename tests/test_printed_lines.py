@@ -6,8 +6,8 @@ from itertools import pairwise
 import pytest
 from corpus import SOLVABLE, solved, stem
 
-from fluidsym.algebra.evaluate import evaluable, evaluate, signed_terms
-from fluidsym.algebra.tree import Measure
+from fluidsym.algebra.evaluate import evaluable, evaluate
+from fluidsym.algebra.tree import Measure, signed_terms
 from fluidsym.messages import Message
 from fluidsym.steps.records import Line
 from fluidsym.steps.write import write

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import Any, TypeAlias
 
@@ -155,14 +155,3 @@ def largest_term(expr: Expr) -> Expr:
     if isinstance(expr, Pow) and expr.args[1] == TWO:
         return Pow(largest_term(expr.args[0]), TWO)
     return ABS(expr)
-
-
-def signed_terms(expr: Expr) -> Iterator[Expr]:
-    """The terms of a sum with its brackets opened."""
-    if isinstance(expr, Add):
-        for arg in expr.args:
-            yield from signed_terms(arg)
-    elif isinstance(expr, Neg):
-        yield from (-term for term in signed_terms(expr.args[0]))
-    else:
-        yield expr

@@ -311,3 +311,14 @@ def rational(expr: Expr) -> Fraction | None:
 
 
 _CONSTRUCTORS: dict[type, Callable[..., Expr]] = {Add: add, Neg: negate, Mul: multiply, Div: divide, Pow: power}
+
+
+def signed_terms(expr: Expr) -> Iterator[Expr]:
+    """The terms of a sum with its brackets opened."""
+    if isinstance(expr, Add):
+        for arg in expr.args:
+            yield from signed_terms(arg)
+    elif isinstance(expr, Neg):
+        yield from (-term for term in signed_terms(expr.args[0]))
+    else:
+        yield expr

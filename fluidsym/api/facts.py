@@ -3,7 +3,7 @@
 from typing import Any
 
 from fluidsym.algebra.tree import Expr, Measure
-from fluidsym.model.model import Question
+from fluidsym.model.findings import Question
 from fluidsym.model.variables import Var
 from fluidsym.render.formats import step_latex, step_text
 from fluidsym.render.syntax import to_syntax

@@ -14,7 +14,7 @@ from fluidsym.reading.pint_values import to_pint
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.read import resolve_name
 from fluidsym.render.wording import say
-from fluidsym.solving.rows import Index, Rows, Status, solve_rows
+from fluidsym.solving.arrays.rows import Index, Rows, Status, solve_rows
 
 
 def solve_arrays(problem: Problem) -> "Solutions":

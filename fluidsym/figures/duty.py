@@ -14,8 +14,8 @@ from fluidsym.figures.other_flows import OtherFlows, spread
 from fluidsym.figures.pump_curves import HEADS, Characteristic, characteristic, duty_of_each, of_the_set
 from fluidsym.figures.style import CURVES, Pen
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.layout import is_point
-from fluidsym.model.model import named
 from fluidsym.model.rules.machines import arrangement
 from fluidsym.reading.problem import Thing
 from fluidsym.steps.records import Line

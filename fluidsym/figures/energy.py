@@ -11,8 +11,8 @@ from fluidsym.figures.facts import Facts, noted
 from fluidsym.figures.lettering import Name
 from fluidsym.figures.style import CURVES, GUIDE
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.layout import is_point, type_of
-from fluidsym.model.model import named
 from fluidsym.model.rules.pipes import has_friction, has_minor_losses
 from fluidsym.model.rules.points import is_level, velocity, velocity_heads_dropped
 from fluidsym.reading.problem import Thing

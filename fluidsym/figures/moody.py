@@ -15,7 +15,7 @@ from fluidsym.figures.facts import Facts, bare
 from fluidsym.figures.geometry import Rect
 from fluidsym.figures.style import CURVES, FAINT, OUTLINE
 from fluidsym.messages import Message
-from fluidsym.model.model import named
+from fluidsym.model.describing import named
 from fluidsym.model.rules.friction import friction_law, laminar_limit
 from fluidsym.model.rules.sections import bore
 from fluidsym.physics.law import Law

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from fluidsym.algebra.tree import ZERO, Comparison
 from fluidsym.model import rules
 from fluidsym.model.alike import is_large, sort_alike
+from fluidsym.model.balance_form import choose_forms
 from fluidsym.model.data import state_data, state_questions
-from fluidsym.model.energy import choose_forms, write_runs
+from fluidsym.model.energy import write_runs
 from fluidsym.model.layout import type_of
 from fluidsym.model.model import Direction, Model
 from fluidsym.model.nodes import choose_datum, closed_parts, write_nodes

@@ -5,13 +5,11 @@ from dataclasses import replace
 from fluidsym.algebra.domain import ANY
 from fluidsym.algebra.tree import ZERO, Add, Comparison, Expr, Label, Measure, Neg
 from fluidsym.algebra.units import Unit
-from fluidsym.messages import Message, Words
 from fluidsym.model.declared import facts_of_law
-from fluidsym.model.layout import type_of
-from fluidsym.model.model import RESIZED, Model, Question, named, where, whose
+from fluidsym.model.findings import Question
+from fluidsym.model.model import Model
 from fluidsym.model.translate import concrete, gravity_in, in_si, in_unit, translated
 from fluidsym.model.variables import Var
-from fluidsym.physics.declared import OwnQuantity
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.problem import ALL_PIPES, USER, Asked, Given, Ref
 from fluidsym.solver.system import Known, Rank
@@ -20,8 +18,6 @@ from fluidsym.solver.system import Known, Rank
 _LOOSEST_PRECISION = 0.05
 # Of two roots, one below this is an accident of the algebra, and comes second. In SI.
 _LEAST_LIKELY = {"D": 5e-4, "r": 2.5e-4, "A": 2e-7, "T": 230.0}
-# What belongs to a pipe, as against what happens in it.
-_BUILT_IN = "L D r A width height perimeter D_h D_series eps eps_r C_hw f f_F K L_eq n_eq R"
 
 
 def state_data(model: Model) -> None:
@@ -137,39 +133,3 @@ def _comparison(model: Model, typed: Comparison) -> Comparison:
 
 def _plain_term(total: Add) -> Var | None:
     return next((term for term in total.args if isinstance(term, Var)), None)
-
-
-def describe(variable: Var) -> Message | None:
-    """What a variable is, in words: "velocity in pipe 1"."""
-    thing, name, owner = variable.thing, variable.quantity.name, variable.located
-    if thing.key == USER:
-        return _describe_difference(variable.label.stands_for)
-    if isinstance(variable.quantity, OwnQuantity):
-        own = Message("own.text", text=Words(variable.quantity.meaning))
-        its = Message("where.other", name=thing.name) if thing.own_kind else where(thing)
-        located = Message("describe.somewhere", what=own, where=its) if owner and thing.name else own
-        return located if variable.quantity.meaning else None
-    kind = thing.kind.name
-    key = f"quantity_of.{kind}.{name}|quantity.{name}|quantity.other"
-    if owner and owner.name.endswith(RESIZED):
-        located = Message("describe.somewhere", what=Message(key), where=where(owner))
-        return Message("describe.resized", what=Message(key) if owner.name == RESIZED else located)
-    if name == "count" and owner is None and "arrangement" in thing.settings:
-        return Message(f"describe.in_{thing.settings['arrangement']}", what=Message(key))
-    if owner and type_of(owner) == "piston" and owner.name:
-        place_key = "on" if name in ("F", "m") else "under" if variable.family == "p" else "of"
-        piston = Message(f"piston.{place_key}", name=named(owner))
-        return Message("describe.somewhere", what=Message(key), where=piston)
-    if owner is None and (kind not in ("column", "body") or name == "F_b"):
-        return Message(f"quantity_alone.{kind}.{name}|{key}")
-    place = whose if name in _BUILT_IN.split() else where
-    what = Message(f"quantity_named.{kind}.{name}|{key}")
-    unrivalled = replace(thing, name="") if kind == "body" else thing
-    return Message("describe.somewhere", what=what, where=place(owner or unrivalled))
-
-
-def _describe_difference(expr: Expr | None) -> Message | None:
-    match expr:
-        case Add(args=(Var() as first, Neg(args=(Var() as second,)))) if first.family == second.family:
-            return Message(f"difference.{first.family}") if first.family in ("p", "z", "H") else None
-    return None

@@ -1,4 +1,4 @@
-"""The energy balance between the points of each run, and the balance of flows where runs meet."""
+"""The energy balance between the points of each run."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -9,10 +9,10 @@ from fluidsym.algebra.tidy import scaled
 from fluidsym.algebra.tree import ZERO, Expr, Function, add, substitute, terms_of
 from fluidsym.algebra.units import NUMBER
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.forms import factor, in_form, name_in
 from fluidsym.model.layout import Run, is_point, type_of
-from fluidsym.model.mentions import form_of
-from fluidsym.model.model import Direction, Model, named
+from fluidsym.model.model import Direction, Model
 from fluidsym.model.rules.machines import WORK
 from fluidsym.model.rules.pipes import TOTAL, dropped_losses, has_friction, loss_in
 from fluidsym.model.rules.points import PRESSURES, Value, density_varies, elevation, is_open, pressure, velocity
@@ -25,31 +25,6 @@ from fluidsym.reading.problem import Thing
 SIGN = Function("sgn", lambda flow: (flow > 0) - (flow < 0), NUMBER, lambda flows: (flows > 0) * 1.0 - (flows < 0))
 _MOST_POINTS_ALL_PAIRED = 9
 _TRANSFERS = ("H_P", "H_T", "h_L")
-
-
-def choose_forms(model: Model) -> None:
-    """Settle the form of the balance, and whether its pressures are gauge ones, by what the problem speaks of."""
-    anywhere, problem = model.mentions.anywhere, model.problem
-    plain_is_gauge = model.plain_pressure == "p_gauge"
-    absolute = anywhere("point", "p_abs" if plain_is_gauge else "p p_abs p_stag")
-    gauge = anywhere("point", "p_gauge F m H H_piezo") or bool(model.layout.junctions)
-    model.gauge = plain_is_gauge or (gauge and not absolute)
-    elements = "pipe loss pump turbine"
-    heads = (
-        anywhere(elements, "h_L h_f h_m H R j C_hw NPSHa") or anywhere("point", "H H_piezo") or model.layout.branched
-    )
-    heads = heads or any(thing.curves or thing.table for thing in problem.things.values())
-    units = [(asked.units or (asked.quantity.unit,))[0] for asked in problem.asked if asked.quantity.energy]
-    asked_forms = {form_of(unit) for unit in units if unit.dimension != NUMBER}
-    if "form" in model.top.settings:
-        model.form = model.top.settings["form"]
-    elif anywhere(elements, "w w_L") and not heads:
-        model.form = "J/kg"
-    elif not any(problem.of_kind(*elements.split())):
-        model.form = "Pa" if anywhere("point", PRESSURES) and not heads and asked_forms != {"m"} else "m"
-        model.form = "Pa" if any(problem.of_kind("manometer")) and not heads else model.form
-    elif not heads and (anywhere(elements, "dp_L dp_f dp_m dp") or asked_forms == {"Pa"}):
-        model.form = "Pa"
 
 
 @dataclass

@@ -5,25 +5,24 @@ stands in an equation, so the system holds nothing that the problem cannot touch
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fluidsym.algebra.domain import ANY, NONNEGATIVE, NONPOSITIVE, Domain
-from fluidsym.algebra.tree import ABS, Comparison, Expr, Label, Measure, Sym, substitute
-from fluidsym.algebra.units import Unit
-from fluidsym.locale import has
+from fluidsym.algebra.tree import ABS, Expr, Label, Measure, Sym, substitute
 from fluidsym.messages import Message
+from fluidsym.model.describing import RESIZED
+from fluidsym.model.findings import Findings
 from fluidsym.model.layout import Layout, Run, is_point, lay_out
 from fluidsym.model.mentions import Key, Mentions, key_of
 from fluidsym.model.subscripts import Subscripts
 from fluidsym.model.variables import Applied, Var
-from fluidsym.physics.data.fluids import Fluid
 from fluidsym.physics.declared import typed_name
 from fluidsym.physics.kinds import KINDS, Kind
 from fluidsym.physics.law import Law
 from fluidsym.physics.quantities import QUANTITIES, Quantity
-from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER, Asked, Given, Problem, Ref, Thing
+from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER, Problem, Ref, Thing
 from fluidsym.solver.system import Known, Rank, Switch, System, variables_of
 
 if TYPE_CHECKING:
@@ -34,7 +33,6 @@ RULES: dict[tuple[str, str], Rule] = {}
 ALWAYS = "*"  # in place of a quantity: the rule runs for every thing of its kind
 AT_REST = "_at_rest"  # after a kind: the rule takes the place of the usual one where nothing flows
 FOLLOW_THE_FLOW = ("Q", "Q_ideal", "Q_each", "m_dot", "v", "v_max")
-RESIZED = "′"  # ends the name of a pipe at its commercial size
 
 
 def rule(kinds: str, names: str) -> Callable[[Rule], Rule]:
@@ -66,36 +64,6 @@ _SIGNS = {
     Direction.STILL: Domain(0, 0),
     Direction.SHUT: Domain(0, 0),
 }
-
-
-@dataclass(frozen=True)
-class Question:
-    """`variable` is the answer in SI, and each of `shown` is it in a form that was asked: a pressure in metres."""
-
-    key: str
-    variable: Var
-    shown: tuple[tuple[Var, Unit | None], ...]
-    asked: Asked | None = None
-
-
-@dataclass
-class Findings:
-    """What the model has to tell the steps, besides its equations."""
-
-    givens: dict[Var, Given] = field(default_factory=dict)  # their units no longer lack g
-    letters: list[Var] = field(default_factory=list)
-    restated: dict[Var, Var] = field(default_factory=dict)  # a given in another form, and the quantity itself
-    inherited: list[Var] = field(default_factory=list)  # base(Q)
-    questions: list[Question] = field(default_factory=list)
-    of_interest: list[Var] = field(default_factory=list)  # the answers, if nothing is asked
-    checks: list[Comparison] = field(default_factory=list)
-    out_of_table: dict[Var, Fluid] = field(default_factory=dict)  # properties not known at this temperature
-    regimes: dict[Switch, Thing] = field(default_factory=dict)
-    relative_heads: set[str] = field(default_factory=set)  # points whose head is from an arbitrary datum
-    # In a large network: the pipes that are "transitional" or "at_limit", or that use a law outside its range.
-    doubtful: dict[str | Applied, list[Thing]] = field(default_factory=dict)
-    restated_at_size: list[Var] = field(default_factory=list)
-    resized: dict[str, Thing] = field(default_factory=dict)  # a pipe's key, and that pipe at its commercial size
 
 
 class Model:
@@ -325,29 +293,3 @@ class Model:
 
 def _is_resized(thing: Thing) -> bool:
     return thing.name.endswith(RESIZED)
-
-
-def _called(thing: Thing, table: str, unnamed: str) -> Message:
-    kind, name = thing.kind.name, thing.name.removesuffix(RESIZED)
-    if not name or (kind == "pipe" and name in ("pipe", "conduite")):
-        return Message(f"{unnamed}.{kind}|{unnamed}.other")
-    if has(role := f"role.{kind}.{name.lower()}"):
-        return Message(f"{table}_role.{kind}", role=Message(role))
-    # A name that is a word is set off from the sentence around it.
-    word = f"{table}_word.{kind}|" if len(name) > 2 and name.isalpha() and not name.isupper() else ""
-    return Message(f"{word}{table}.{kind}|{table}.other", name=name)
-
-
-def where(thing: Thing) -> Message:
-    """ "in pipe 1", "at A", "of the pump"."""
-    return _called(thing, "where", "where_only")
-
-
-def whose(thing: Thing) -> Message:
-    """ "of pipe 1", for what belongs to a pipe or a loss whatever flows in it."""
-    return _called(thing, "whose", "whose_only") if thing.kind.name in ("pipe", "loss") else where(thing)
-
-
-def named(thing: Thing) -> Message:
-    """ "pipe 1", "A", "the pump"."""
-    return _called(thing, "named", "only")

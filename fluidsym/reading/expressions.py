@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from fluidsym.algebra.dimensions import DimensionClash, dimension_of
 from fluidsym.algebra.domain import ANY
-from fluidsym.algebra.evaluate import evaluate, signed_terms
+from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.parser import Lexicon, parse
-from fluidsym.algebra.tree import Add, Call, Div, Expr, InUnit, Measure, Mul, Neg, Num, Pow, Sym, rational
+from fluidsym.algebra.tree import Add, Call, Div, Expr, InUnit, Measure, Mul, Neg, Num, Pow, Sym, rational, signed_terms
 from fluidsym.algebra.units import NUMBER, TEMPERATURE, Dimension, Unit, si_unit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity

@@ -4,9 +4,9 @@ import math
 import random
 from dataclasses import dataclass, replace
 
-from fluidsym.algebra.evaluate import Values, evaluable, evaluate, signed_terms
+from fluidsym.algebra.evaluate import Values, evaluable, evaluate
 from fluidsym.algebra.isolate import isolate
-from fluidsym.algebra.tree import HALF, ZERO, Add, Expr, Pow
+from fluidsym.algebra.tree import HALF, ZERO, Add, Expr, Pow, signed_terms
 from fluidsym.solver.chains import of_possible_sign, put_in
 from fluidsym.solver.dead_ends import unless_dead_end
 from fluidsym.solver.plan import Move

@@ -35,6 +35,6 @@ def _solve(build: Builder) -> Solved:
     model = build({})
     if not model.layout.branched or model.problem.letters:
         return by_trying(model, build)
-    from fluidsym.solving.network import solve_network  # it loads numpy, which a single line does without
+    from fluidsym.solving.networks.solve import solve_network  # it loads numpy, which a single line does without
 
     return solve_network(model, build)

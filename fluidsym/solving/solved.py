@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Literal, TypeAlias, cast
 
 from fluidsym.messages import Fault, Message, Rejected
-from fluidsym.model.model import Model, Question
+from fluidsym.model.findings import Question
+from fluidsym.model.model import Model
 from fluidsym.model.variables import Applied, Var
 from fluidsym.reading.problem import Problem
 from fluidsym.solver.patience import SECONDS, OutOfPatience

@@ -15,10 +15,11 @@ from fluidsym.solver.plan import Move, Simultaneous
 from fluidsym.solver.solve import solve
 from fluidsym.solver.system import Definition, Equation, Known, System, Variable
 from fluidsym.solver.trial import Trial, compile_definition
-from fluidsym.steps.context import Context, applied, law_name
+from fluidsym.steps.context import Context, applied
 from fluidsym.steps.direct import algebra_parts, conclusion, leads_on, variable_of
 from fluidsym.steps.laws import as_line, bring_in
 from fluidsym.steps.loops import state_together
+from fluidsym.steps.naming import law_name
 from fluidsym.steps.numbers import rounded
 from fluidsym.steps.records import Cell, Heading, Line, Part, Table
 

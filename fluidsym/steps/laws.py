@@ -6,7 +6,8 @@ from fluidsym.algebra.tree import ZERO, Call, Expr
 from fluidsym.messages import Message
 from fluidsym.model.variables import Applied, PumpCurve, Reason
 from fluidsym.solver.system import Equation, Rewritten
-from fluidsym.steps.context import Context, in_coherent_units, law_name, original, reason_sentence
+from fluidsym.steps.context import Context, in_coherent_units, original
+from fluidsym.steps.naming import law_name, reason_sentence
 from fluidsym.steps.records import Line, Part
 
 _FOREMOST = (

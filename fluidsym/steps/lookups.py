@@ -6,14 +6,14 @@ from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.tree import Add, Call, Div, Expr, InUnit, Measure, Mul, Neg, add, negate, terms_of
 from fluidsym.algebra.units import Unit
 from fluidsym.messages import Message
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe, where
 from fluidsym.model.fits import POWERS, segment
-from fluidsym.model.model import where
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.solver.plan import Move
-from fluidsym.steps.context import Context, in_coherent_units, law_name
+from fluidsym.steps.context import Context, in_coherent_units
 from fluidsym.steps.direct import variable_of
 from fluidsym.steps.laws import as_line
+from fluidsym.steps.naming import law_name
 from fluidsym.steps.numbers import rounded
 from fluidsym.steps.records import Cell, Heading, Line, Part, Step, Table
 from fluidsym.steps.units import PURE

@@ -6,12 +6,13 @@ from dataclasses import replace
 from fluidsym.algebra.tree import Expr, Measure
 from fluidsym.messages import Message
 from fluidsym.model.alike import MOST_LISTED
-from fluidsym.model.data import describe
-from fluidsym.model.model import Direction, named
+from fluidsym.model.describing import describe, named
+from fluidsym.model.model import Direction
 from fluidsym.model.variables import Applied, Var
-from fluidsym.steps.context import Context, applied, is_system_curve
+from fluidsym.steps.context import Context, applied
 from fluidsym.steps.direct import variable_of
 from fluidsym.steps.lookups import table_name
+from fluidsym.steps.naming import is_system_curve
 from fluidsym.steps.numbers import rounded
 from fluidsym.steps.records import Datum, Line, Step
 

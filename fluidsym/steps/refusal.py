@@ -7,9 +7,9 @@ from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.tree import Measure
 from fluidsym.algebra.units import NUMBER, Unit
 from fluidsym.messages import Message
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe, named
 from fluidsym.model.layout import type_of
-from fluidsym.model.model import Direction, named
+from fluidsym.model.model import Direction
 from fluidsym.model.rules.fluid import CELSIUS
 from fluidsym.model.rules.points import density_varies
 from fluidsym.model.variables import PumpCurve, Var
@@ -17,9 +17,10 @@ from fluidsym.solver.consistency import replay
 from fluidsym.solver.plan import Broken, Conflict, Move, NoRoot, Simultaneous
 from fluidsym.solver.roots import root_near
 from fluidsym.solving.missing import missing_groups
-from fluidsym.steps.context import Context, applied, law_name, original
+from fluidsym.steps.context import Context, applied, original
 from fluidsym.steps.direct import outside, variable_of
 from fluidsym.steps.laws import main_equation
+from fluidsym.steps.naming import law_name
 from fluidsym.steps.networks.valves import stopped_runs
 from fluidsym.steps.numbers import rounded
 from fluidsym.steps.preamble import merged_assumptions

@@ -11,7 +11,7 @@ from fluidsym.algebra.evaluate import evaluate, holds
 from fluidsym.algebra.tree import Comparison, Expr, Measure
 from fluidsym.messages import Message
 from fluidsym.model.alike import is_large
-from fluidsym.model.model import named, where
+from fluidsym.model.describing import named, where
 from fluidsym.model.rules.fluid import fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit
 from fluidsym.model.rules.points import density_varies
@@ -22,7 +22,8 @@ from fluidsym.solver.consistency import givens_behind, is_off
 from fluidsym.solver.system import Rank, variables_of
 from fluidsym.solver.trial import compile_definition
 from fluidsym.solving.doubts import COMPRESSIBLE_ABOVE, MOST_EXPANSION, USUAL_VELOCITIES, runs_backward
-from fluidsym.steps.context import Context, applied, law_name
+from fluidsym.steps.context import Context, applied
+from fluidsym.steps.naming import law_name
 from fluidsym.steps.networks.large import large_remarks
 from fluidsym.steps.networks.valves import rests_on_every_datum
 from fluidsym.steps.records import Line

@@ -8,7 +8,7 @@ from fluidsym.model.alike import is_large
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.solver.plan import AtOnce, Move
 from fluidsym.solver.system import Option, Variable, variables_of
-from fluidsym.steps.context import Context, applied, law_name, original, step_title
+from fluidsym.steps.context import Context, applied, original
 from fluidsym.steps.direct import conclusion, direct_parts, variable_of
 from fluidsym.steps.iteration import iteration_parts
 from fluidsym.steps.laws import is_silent, main_equation
@@ -21,6 +21,7 @@ from fluidsym.steps.lookups import (
     read_off_parts,
 )
 from fluidsym.steps.loops import loop_parts
+from fluidsym.steps.naming import law_name, step_title
 from fluidsym.steps.networks.large import large_steps
 from fluidsym.steps.networks.valves import NO_FLOW_LAWS, no_flow_parts
 from fluidsym.steps.networks.write import moves_spared, network_steps

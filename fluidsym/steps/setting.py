@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from fluidsym.algebra.tree import Measure
 from fluidsym.messages import Message
+from fluidsym.model.describing import named, where, whose
 from fluidsym.model.layout import type_of
-from fluidsym.model.model import named, where, whose
 from fluidsym.model.rules.points import is_open
 from fluidsym.model.variables import PumpCurve
 from fluidsym.reading.problem import Thing

@@ -7,8 +7,8 @@ from fractions import Fraction
 from fluidsym.algebra.evaluate import evaluate, holds
 from fluidsym.algebra.tree import Measure, Num, as_expr, power
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.layout import type_of
-from fluidsym.model.model import named
 from fluidsym.model.rules.sections import bore
 from fluidsym.model.rules.statics import is_floating
 from fluidsym.model.variables import Var

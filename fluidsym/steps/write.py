@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fluidsym.algebra.evaluate import Values
 from fluidsym.algebra.tree import Add, Expr, InUnit
 from fluidsym.algebra.units import Unit
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe
 from fluidsym.model.variables import PumpCurve, Var
 from fluidsym.physics.quantities import Quantity
 from fluidsym.solver.system import Variable
@@ -14,8 +14,8 @@ from fluidsym.solving.formulas import formula_of
 from fluidsym.solving.solved import Solved
 from fluidsym.steps import preamble
 from fluidsym.steps.context import Context
+from fluidsym.steps.duty import with_duties_in_the_flow
 from fluidsym.steps.functions import function_steps
-from fluidsym.steps.loops import with_duties_in_the_flow
 from fluidsym.steps.networks.valves import proofs
 from fluidsym.steps.numbers import Numbers, without_noise
 from fluidsym.steps.records import Datum, Depth, Line, Worked

@@ -8,10 +8,10 @@ import numpy as np
 from fluidsym.algebra.arrays import Array
 from fluidsym.algebra.units import Unit
 from fluidsym.messages import Message
-from fluidsym.model.data import describe
-from fluidsym.model.model import Question
+from fluidsym.model.describing import describe
+from fluidsym.model.findings import Question
 from fluidsym.model.variables import Var
-from fluidsym.solving.rows import Rows, solve_rows
+from fluidsym.solving.arrays.rows import Rows, solve_rows
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.write import numbers_of
 from fluidsym.teaching.cases import full_name, part_of, parts_of

@@ -7,7 +7,7 @@ from pytest import approx
 
 from fluidsym.algebra.evaluate import evaluable, holds
 from fluidsym.messages import Rejected
-from fluidsym.solving.rows import Status
+from fluidsym.solving.arrays.rows import Status
 from fluidsym.steps.write import write
 
 

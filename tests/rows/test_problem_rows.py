@@ -13,7 +13,7 @@ from fluidsym.api.solve import load
 from fluidsym.physics.law import parse_equation
 from fluidsym.physics.laws import LAWS
 from fluidsym.reading.read import resolve_name
-from fluidsym.solving.rows import Status, solve_rows
+from fluidsym.solving.arrays.rows import Status, solve_rows
 
 RESERVOIRS = "type_A = surface; type_B = surface; z_A = 10 m; z_B = 4 m; find = Q"
 

@@ -15,7 +15,7 @@ from fluidsym.solver.array_path.trace import Trace
 from fluidsym.solver.plan import Conflict
 from fluidsym.solver.solve import solve
 from fluidsym.solver.system import Equation, Known, Rank
-from fluidsym.solving.rows import Status
+from fluidsym.solving.arrays.rows import Status
 
 COUNT = 1500
 PIPE = {"Q": 0.025, "D": 0.15, "L": 850, "eps": 1e-4, "nu": 1e-6, "h_f": 10}

@@ -2,9 +2,10 @@
 
 from fluidsym.algebra.tree import ZERO, Expr, add
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.energy import between, head_variable, merged_reasons
 from fluidsym.model.layout import is_point
-from fluidsym.model.model import Model, named, rule
+from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.points import Value, elevation, pressure, velocity
 from fluidsym.reading.problem import Thing
 

@@ -3,8 +3,9 @@
 from fluidsym.algebra.tree import ONE, Add, Comparison, Expr, Num
 from fluidsym.messages import Message
 from fluidsym.model.declared import own_friction
+from fluidsym.model.describing import named
 from fluidsym.model.mentions import key_of, refs_in
-from fluidsym.model.model import Model, named, rule
+from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.fluid import LAMINAR_LIMIT, TURBULENT_LIMIT, has_viscosity
 from fluidsym.model.rules.sections import bore, one_fraction, shape
 from fluidsym.model.variables import Applied

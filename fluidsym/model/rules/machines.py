@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from fluidsym.algebra.tree import ONE, Div, Expr, Mul, Pow, as_expr, multiply, power, rational
 from fluidsym.messages import Fault, Message, Rejected
+from fluidsym.model.describing import named
 from fluidsym.model.forms import convert, main_form, name_in
 from fluidsym.model.mentions import FORMS
-from fluidsym.model.model import Model, named, rule
+from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.pipes import as_head
 from fluidsym.model.rules.sections import one_fraction
 from fluidsym.model.variables import Var

@@ -7,9 +7,10 @@ from dataclasses import replace
 from fluidsym.algebra.tree import ONE, ZERO, Comparison, Expr, Function, Label, Measure, Mul, Num, add, as_expr
 from fluidsym.algebra.units import LENGTH
 from fluidsym.messages import Message
+from fluidsym.model.describing import RESIZED, named
 from fluidsym.model.forms import convert, in_form, main_form, name_in
 from fluidsym.model.mentions import FORMS
-from fluidsym.model.model import ALWAYS, RESIZED, Model, named, rule
+from fluidsym.model.model import ALWAYS, Model, rule
 from fluidsym.model.rules.fluid import kinematic_viscosity
 from fluidsym.model.rules.friction import friction_law, regimes
 from fluidsym.model.rules.sections import bore, mean_velocity, one_fraction

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from fluidsym.algebra.tree import ZERO, Expr, add
 from fluidsym.messages import Fault, Message, Rejected
+from fluidsym.model.describing import named
 from fluidsym.model.layout import is_point, type_of
-from fluidsym.model.model import Model, named, rule
+from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.sections import SIZES, area, mean_velocity, one_fraction
 from fluidsym.model.variables import Reason
 from fluidsym.reading.problem import Thing

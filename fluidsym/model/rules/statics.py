@@ -4,8 +4,9 @@ import math
 
 from fluidsym.algebra.tree import ABS, FUNCTIONS, ONE, ZERO, Add, Comparison, Expr, Measure, Mul, add, multiply, negate
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.energy import head_variable, merged_reasons
-from fluidsym.model.model import ALWAYS, Model, named, rule
+from fluidsym.model.model import ALWAYS, Model, rule
 from fluidsym.model.rules.fluid import fluid_of, rough_density
 from fluidsym.model.rules.points import Value, elevation, pressure
 from fluidsym.reading.problem import Thing

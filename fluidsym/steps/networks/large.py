@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from fluidsym.messages import Message
 from fluidsym.model.alike import MOST_LISTED
-from fluidsym.model.model import named
+from fluidsym.model.describing import named
 from fluidsym.model.variables import Applied, Balance, Var
 from fluidsym.reading.problem import Thing
 from fluidsym.solver.plan import AtOnce
-from fluidsym.steps.context import Context, applied, law_name
+from fluidsym.steps.context import Context, applied
+from fluidsym.steps.naming import law_name
 from fluidsym.steps.networks.tables import Tables
 from fluidsym.steps.networks.write import laws_in_general
 from fluidsym.steps.records import Part, Step

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from fluidsym.algebra.evaluate import evaluate, signed_terms
+from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.isolate import isolate
-from fluidsym.algebra.tree import HALF, ONE, ZERO, Expr, Label, add, as_expr, power, substitute, terms_of
+from fluidsym.algebra.tree import HALF, ONE, ZERO, Expr, Label, add, as_expr, power, signed_terms, substitute, terms_of
 from fluidsym.algebra.units import LENGTH, si_unit
 from fluidsym.messages import Message
-from fluidsym.model.model import Direction, named
+from fluidsym.model.describing import named
+from fluidsym.model.model import Direction
 from fluidsym.model.rules.sections import one_fraction
 from fluidsym.model.variables import Balance, PumpCurve, Var
 from fluidsym.physics.quantities import FLOW, QUANTITIES

@@ -7,8 +7,9 @@ from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.isolate import isolate
 from fluidsym.algebra.tree import ZERO, Expr, add, size, terms_of
 from fluidsym.messages import Message
+from fluidsym.model.describing import named, where
 from fluidsym.model.layout import type_of
-from fluidsym.model.model import Direction, named, where
+from fluidsym.model.model import Direction
 from fluidsym.model.variables import Balance, PumpCurve, Var
 from fluidsym.solver.roots import root_near
 from fluidsym.steps.laws import is_tabulated

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from fluidsym.messages import Message
+from fluidsym.model.describing import named, where
 from fluidsym.model.layout import Run
-from fluidsym.model.model import Direction, Model, named, where
+from fluidsym.model.model import Direction, Model
 from fluidsym.model.variables import Applied, Var
 from fluidsym.model.ways import held_head, valve_of
 from fluidsym.solver.system import Variable

@@ -6,16 +6,18 @@ from dataclasses import replace
 from fluidsym.algebra.isolate import isolate
 from fluidsym.algebra.tree import ZERO, Expr
 from fluidsym.messages import Message
+from fluidsym.model.describing import named, where
 from fluidsym.model.energy import merged_reasons
-from fluidsym.model.model import Direction, named, where
+from fluidsym.model.model import Direction
 from fluidsym.model.rules.friction import laminar_limit
 from fluidsym.model.rules.points import Value
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.solver.plan import AtOnce, Move
 from fluidsym.solver.system import variables_of
-from fluidsym.steps.context import Context, law_name, step_title
+from fluidsym.steps.context import Context
 from fluidsym.steps.iteration import iteration_parts
 from fluidsym.steps.laws import as_line, bring_in, introduce, is_silent, is_tabulated
+from fluidsym.steps.naming import law_name, step_title
 from fluidsym.steps.networks.block import Block, along, unsigned
 from fluidsym.steps.networks.loops import checks, corrections, loop_label
 from fluidsym.steps.networks.resistances import Resistances, Stretch

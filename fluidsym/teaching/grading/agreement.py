@@ -9,7 +9,7 @@ from fluidsym.algebra.arrays import Array
 from fluidsym.messages import Rejected, Unreadable
 from fluidsym.model.translate import concrete
 from fluidsym.reading.problem import Ref
-from fluidsym.solving.rows import Rows
+from fluidsym.solving.arrays.rows import Rows
 from fluidsym.solving.solved import Solved
 from fluidsym.teaching.answer_key import rows_for
 from fluidsym.teaching.cases import part_of

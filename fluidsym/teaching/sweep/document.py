@@ -7,7 +7,7 @@ import numpy as np
 
 from fluidsym.algebra.tree import Measure
 from fluidsym.messages import Message
-from fluidsym.model.model import named
+from fluidsym.model.describing import named
 from fluidsym.render.document import Block, Document, Paragraph, Picture, Section
 from fluidsym.render.outline import grid, outline
 from fluidsym.render.wording import sentence

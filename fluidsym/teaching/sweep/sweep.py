@@ -14,7 +14,7 @@ from fluidsym.model.variables import Var
 from fluidsym.reading.placeholders import reading_in
 from fluidsym.reading.problem import Problem, Vary
 from fluidsym.reading.read import resolve_name
-from fluidsym.solving.rows import Rows, Status, solve_rows
+from fluidsym.solving.arrays.rows import Rows, Status, solve_rows
 from fluidsym.steps.units import UnitChoice
 
 MAX_ROWS = 100_000

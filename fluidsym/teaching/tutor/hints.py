@@ -8,9 +8,10 @@ from fluidsym.messages import Message
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.solver.plan import Move
 from fluidsym.solving.solved import Solved
-from fluidsym.steps.context import applied, law_name, step_title
+from fluidsym.steps.context import applied
 from fluidsym.steps.direct import style_of, variable_of
 from fluidsym.steps.laws import is_silent, main_equation
+from fluidsym.steps.naming import law_name, step_title
 from fluidsym.steps.numbers import Numbers
 from fluidsym.steps.records import Line, Part, Step
 from fluidsym.steps.write import numbers_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from fluidsym.locale import languages, template
 from fluidsym.messages import Message
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe
 from fluidsym.render.formats import render, step_text
 from fluidsym.render.wording import say
 from fluidsym.steps.write import write

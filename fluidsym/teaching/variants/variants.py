@@ -11,8 +11,8 @@ from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.reading.placeholders import reading_in
 from fluidsym.reading.problem import Given, Problem, Ref
 from fluidsym.reading.read import set_wording
+from fluidsym.solving.arrays.data import row_alone, with_arrays
 from fluidsym.solving.problem import solve_problem
-from fluidsym.solving.row_data import row_alone, with_arrays
 from fluidsym.steps.write import write
 from fluidsym.teaching.ranges import LONGEST_WALK, Draw, grids, size_of, walk
 from fluidsym.teaching.variants.restating import Restater, unknown_placeholders

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fluidsym.locale import languages
 from fluidsym.messages import Fault, Rejected
 from fluidsym.model.build import build
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe
 from fluidsym.model.model import Model
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.read import read_problem

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from fluidsym.api.pictures import illustrate
 from fluidsym.messages import Message
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe
 from fluidsym.model.variables import Var
 from fluidsym.render.formats import FORMATS, render_files
 from fluidsym.render.html import fragment, inline_html

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from fluidsym.api.pictures import illustrate
 from fluidsym.messages import Message
-from fluidsym.model.data import describe
+from fluidsym.model.describing import describe
 from fluidsym.render.html import fragment, inline_html, step_html
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.write import numbers_of, write

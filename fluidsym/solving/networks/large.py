@@ -13,7 +13,7 @@ from fluidsym.solver.plan import AtOnce, Branch, Move, NoRoot, Outcome
 from fluidsym.solver.solve import solve
 from fluidsym.solver.system import Equation, Known, Switch, System, Variable
 from fluidsym.solver.trial import is_true
-from fluidsym.solving.review import (
+from fluidsym.solving.networks.review import (
     conflicts,
     copies_in_use,
     doubtful_pipes,
@@ -22,8 +22,8 @@ from fluidsym.solving.review import (
     readings,
     untrue_equations,
 )
+from fluidsym.solving.networks.survey import Surveyor, rests_on_a_clamp
 from fluidsym.solving.solved import Solved
-from fluidsym.solving.survey import Surveyor, rests_on_a_clamp
 
 _OTHER_FILLS = (1.7, 0.45)
 

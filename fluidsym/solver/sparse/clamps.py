@@ -3,7 +3,7 @@
 import numpy as np
 
 from fluidsym.algebra.arrays import Array
-from fluidsym.solver.sparse import Batch, Clamp
+from fluidsym.solver.sparse.system import Batch, Clamp
 
 _EAGER_STEPS = 16  # every clamp is first changed as soon as it seems wrong, which is fast but may go round in circles
 _SETTLED_WITHIN = 1e-4

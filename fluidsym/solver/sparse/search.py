@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fluidsym.algebra.arrays import Array
-from fluidsym.solver.sparse import NEXT_TO_NOTHING, Clamp, SparseSystem
-from fluidsym.solver.sparse_newton import Newton
-from fluidsym.solver.sparse_plan import Plan, is_square, plan, propagate, squared
+from fluidsym.solver.sparse.newton import Newton
+from fluidsym.solver.sparse.plan import Plan, is_square, plan, propagate, squared
+from fluidsym.solver.sparse.system import NEXT_TO_NOTHING, Clamp, SparseSystem
 
 _STILL_TRUE_WITHIN = 1e-10
 _MOST_STEPS = 180

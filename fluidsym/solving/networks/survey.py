@@ -12,8 +12,8 @@ from fluidsym.model.model import Direction, Model
 from fluidsym.model.variables import Applied, Balance, PumpCurve, Var, is_a_parameter
 from fluidsym.model.ways import held_head
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER
-from fluidsym.solver.sparse import SHARE, Clamp, Namer, SparseSystem
-from fluidsym.solver.sparse_solve import Roles, Search
+from fluidsym.solver.sparse.search import Roles, Search
+from fluidsym.solver.sparse.system import SHARE, Clamp, Namer, SparseSystem
 from fluidsym.solver.structure import Span, independent, without_leaves
 from fluidsym.solver.system import Equation, Option, Switch, Variable
 

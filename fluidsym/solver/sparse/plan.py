@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fluidsym.algebra.arrays import Array
-from fluidsym.solver.sparse import NEXT_TO_NOTHING, Batch, Clamp, Shape, SparseSystem
+from fluidsym.solver.sparse.system import NEXT_TO_NOTHING, Batch, Clamp, Shape, SparseSystem
 from fluidsym.solver.structure import matching
 from fluidsym.solver.system import Rank
 

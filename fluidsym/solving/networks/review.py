@@ -16,10 +16,10 @@ from fluidsym.model.rules.friction import laminar_limit, turbulent_limit
 from fluidsym.model.variables import Applied, Var
 from fluidsym.reading.problem import Thing
 from fluidsym.solver.plan import Broken, Conflict, Move, NoRoot
-from fluidsym.solver.sparse import SHARE
+from fluidsym.solver.sparse.system import SHARE
 from fluidsym.solver.system import Equation, Variable, variables_of
 from fluidsym.solver.trial import TRUE_WITHIN
-from fluidsym.solving.survey import Surveyor
+from fluidsym.solving.networks.survey import Surveyor
 
 _USUAL_DATA = ("nu", "rho", "L", "D", "eps", "C_hw", "K", "R", "demand", "z")
 _READINGS = ("Q", "v", "m_dot", "h_L", "h_f", "dp_L", "dp_f", "H", "H_piezo", "p_gauge", "p_abs")

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from fluidsym.algebra.arrays import Array
-from fluidsym.solver.sparse import Batch, Clamp, SparseSystem
-from fluidsym.solver.sparse_clamps import Clamps
-from fluidsym.solver.sparse_plan import Plan
+from fluidsym.solver.sparse.clamps import Clamps
+from fluidsym.solver.sparse.plan import Plan
+from fluidsym.solver.sparse.system import Batch, Clamp, SparseSystem
 
 _TRUE_WITHIN = 2e-13
 _GOOD_ENOUGH = 1e-10  # once the steps no longer help

@@ -12,10 +12,10 @@ from fluidsym.model.variables import is_a_parameter
 from fluidsym.model.ways import held_head, open_directions
 from fluidsym.solver.plan import NoRoot, Outcome, Simultaneous
 from fluidsym.solver.system import Survey, Variable
-from fluidsym.solving.large import solve_large
-from fluidsym.solving.review import conflicts, readings
+from fluidsym.solving.networks.large import solve_large
+from fluidsym.solving.networks.review import conflicts, readings
+from fluidsym.solving.networks.survey import Surveyor, is_balance, pivots_of, rests_on_a_clamp, surveyed_option
 from fluidsym.solving.solved import Solved
-from fluidsym.solving.survey import Surveyor, is_balance, pivots_of, rests_on_a_clamp, surveyed_option
 from fluidsym.solving.trying import Builder, by_trying, solved_as
 
 _MOST_RUNS_SEARCHED_BLIND = 4

@@ -5,21 +5,20 @@ good = rows.solved & ~rows.warned & (rows.regime == solve_rows(problem).regime)
 heads = rows.values("H_P")[good]
 """
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from enum import IntEnum
 from functools import cached_property, partial
 from itertools import chain
-from operator import itemgetter
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from fluidsym.algebra.arrays import Array, Columns, compile_comparison, varies
-from fluidsym.algebra.evaluate import evaluable
 from fluidsym.algebra.tree import Comparison
 from fluidsym.messages import Rejected
-from fluidsym.model.model import Model, Question
+from fluidsym.model.findings import Question
+from fluidsym.model.model import Model
 from fluidsym.physics.law import Law
 from fluidsym.physics.laws import LAWS
 from fluidsym.reading.plausibility import impossible_rows, unlikely_rows
@@ -27,15 +26,13 @@ from fluidsym.reading.problem import Problem, Ref
 from fluidsym.solver.array_path.replay import Follower, by_example
 from fluidsym.solver.solve import recorded
 from fluidsym.solver.system import Known
-from fluidsym.solving.doubts import doubts, outside_transition, runs_backward
+from fluidsym.solving.arrays.course import Course
+from fluidsym.solving.arrays.data import Data, arrays_of, at_row, row_alone, with_arrays
+from fluidsym.solving.arrays.readings import REGIMES, readings_of
 from fluidsym.solving.problem import bases_of, solve_one, solve_problem
-from fluidsym.solving.row_course import Course
-from fluidsym.solving.row_data import Data, arrays_of, at_row, row_alone, with_arrays
 from fluidsym.solving.solved import Solved
 
 Index = int | tuple[Any, ...]
-Readings = dict[tuple[str, Hashable], Callable[[Columns], Any]]  # by table and column
-_REGIMES = ("", "laminar", "transitional", "turbulent")
 
 
 class Status(IntEnum):
@@ -134,7 +131,7 @@ class Rows:
     def regimes(self) -> dict[str, Array]:
         """By the key of each pipe whose Reynolds number is known: "laminar", "transitional", "turbulent" or ""."""
         pipes = {key: column for (key, what), column in self._tables["regime"].items() if what == "Re"}
-        names = np.array(_REGIMES)
+        names = np.array(REGIMES)
         return {key: names[np.nan_to_num(column).astype(int)].reshape(self.shape) for key, column in pipes.items()}
 
     @cached_property
@@ -144,7 +141,7 @@ class Rows:
         codes = np.nan_to_num(np.array([np.zeros(self._count), *table.values()])).astype(int)
         distinct, places = np.unique(codes[1:], axis=1, return_inverse=True) if table else (codes[1:, :1], codes[0])
         texts = [
-            ", ".join(f"{key} {_REGIMES[code] if what == 'Re' else what}" for (key, what), code in pairs if code)
+            ", ".join(f"{key} {REGIMES[code] if what == 'Re' else what}" for (key, what), code in pairs if code)
             for pairs in (zip(table, each, strict=True) for each in distinct.T)
         ]
         return np.array(texts, dtype=object)[places.ravel()].reshape(self.shape)
@@ -188,7 +185,7 @@ class Rows:
                 return None
             raise Rejected(rejection.faults, self.problem.lang) from None
         status = Status[solved.status.upper()]
-        readings = self._readings(solved, only_values=bool(also)) if status is Status.SOLVED else {}
+        readings = readings_of(solved, only_values=bool(also)) if status is Status.SOLVED else {}
         self.model = self.model or solved.model
         for question in solved.questions if status is Status.SOLVED else solved.model.findings.questions:
             self.questions.setdefault(question.key, question)
@@ -214,46 +211,3 @@ class Rows:
 
         enter(np.array([row]), slice(None), {name: np.float64(value) for name, value in solved.values.items()})
         return follow
-
-    def _readings(self, solved: Solved, only_values: bool) -> Readings:
-        """How each column is read off the values of a row that is solved in this way."""
-        model, readings = solved.model, Readings()
-        named = {each.name: each for each in model.variables.values() if each.name in solved.values}
-        columns: dict[Hashable, str] = {name: name for name in named if solved.value(named[name]) is not None}
-        for question in [] if only_values else solved.questions:
-            forms = [(None, question.variable), *enumerate(variable for variable, _ in question.shown)]
-            columns |= {(question.key, form): variable.name for form, variable in forms if variable.name in columns}
-        readings |= {("value", key): itemgetter(name) for key, name in columns.items()}
-        if only_values:
-            return readings
-        for index, check in enumerate(model.findings.checks):
-            if evaluable(check, solved.values):
-                readings["check", index] = compile_comparison(check)
-        for index, doubt in enumerate(doubts(solved)):
-            readings["doubt", (doubt.kind, index)] = partial(_none_holds, list(map(compile_comparison, doubt.unless)))
-        return readings | _regime_readings(solved)
-
-
-def _none_holds(tests: Sequence[Callable[[Columns], Any]], columns: Columns) -> Any:
-    return sum(test(columns) for test in tests) == 0
-
-
-def _regime_readings(solved: Solved) -> Readings:
-    model, readings = solved.model, Readings()
-    for pipe in model.problem.of_kind("pipe"):
-        limits = outside_transition(model, model.var(pipe, "Re"))
-        if all(evaluable(limit, solved.values) for limit in limits):
-            laminar, turbulent = map(compile_comparison, limits)
-            readings["regime", (pipe.key, "Re")] = partial(_flow_regime, laminar, turbulent)
-    for switch, option in solved.branch.options.items():
-        if (thing := model.findings.regimes[switch]).kind.name != "pipe":
-            readings["regime", (thing.key, option.name)] = lambda _: 1
-    for run in model.layout.runs:
-        if runs_backward(solved, run):
-            readings["regime", (run.namesake.key, "backward")] = lambda _: 1
-    return readings
-
-
-def _flow_regime(laminar: Callable[[Columns], Any], turbulent: Callable[[Columns], Any], columns: Columns) -> Any:
-    """Its place in `_REGIMES`."""
-    return np.where(laminar(columns), 1, 2 + turbulent(columns))

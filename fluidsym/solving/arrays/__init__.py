@@ -1,0 +1,1 @@
+"""A problem some of whose givens are arrays."""

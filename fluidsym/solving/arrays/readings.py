@@ -1,0 +1,59 @@
+"""How the values, verdicts, warnings and regimes of many rows are read off those of a row that was solved."""
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+
+from fluidsym.algebra.arrays import Columns, compile_comparison
+from fluidsym.algebra.evaluate import evaluable
+from fluidsym.solving.doubts import doubts, outside_transition, runs_backward
+from fluidsym.solving.solved import Solved
+
+Readings = dict[tuple[str, Hashable], Callable[[Columns], Any]]  # by table and column
+REGIMES = ("", "laminar", "transitional", "turbulent")
+
+
+def readings_of(solved: Solved, only_values: bool) -> Readings:
+    model, readings = solved.model, Readings()
+    named = {each.name: each for each in model.variables.values() if each.name in solved.values}
+    columns: dict[Hashable, str] = {name: name for name in named if solved.value(named[name]) is not None}
+    for question in [] if only_values else solved.questions:
+        forms = [(None, question.variable), *enumerate(variable for variable, _ in question.shown)]
+        columns |= {(question.key, form): variable.name for form, variable in forms if variable.name in columns}
+    readings |= {("value", key): itemgetter(name) for key, name in columns.items()}
+    if only_values:
+        return readings
+    for index, check in enumerate(model.findings.checks):
+        if evaluable(check, solved.values):
+            readings["check", index] = compile_comparison(check)
+    for index, doubt in enumerate(doubts(solved)):
+        readings["doubt", (doubt.kind, index)] = partial(_none_holds, list(map(compile_comparison, doubt.unless)))
+    return readings | _regime_readings(solved)
+
+
+def _none_holds(tests: Sequence[Callable[[Columns], Any]], columns: Columns) -> Any:
+    return sum(test(columns) for test in tests) == 0
+
+
+def _regime_readings(solved: Solved) -> Readings:
+    model, readings = solved.model, Readings()
+    for pipe in model.problem.of_kind("pipe"):
+        limits = outside_transition(model, model.var(pipe, "Re"))
+        if all(evaluable(limit, solved.values) for limit in limits):
+            laminar, turbulent = map(compile_comparison, limits)
+            readings["regime", (pipe.key, "Re")] = partial(_flow_regime, laminar, turbulent)
+    for switch, option in solved.branch.options.items():
+        if (thing := model.findings.regimes[switch]).kind.name != "pipe":
+            readings["regime", (thing.key, option.name)] = lambda _: 1
+    for run in model.layout.runs:
+        if runs_backward(solved, run):
+            readings["regime", (run.namesake.key, "backward")] = lambda _: 1
+    return readings
+
+
+def _flow_regime(laminar: Callable[[Columns], Any], turbulent: Callable[[Columns], Any], columns: Columns) -> Any:
+    """Its place in `REGIMES`."""
+    return np.where(laminar(columns), 1, 2 + turbulent(columns))

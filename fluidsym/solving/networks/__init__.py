@@ -1,0 +1,1 @@
+"""Branched problems. Importing any module of this folder loads numpy."""
