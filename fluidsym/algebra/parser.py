@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from typing import NoReturn
 
 from fluidsym.algebra.tree import (
     FUNCTIONS,
@@ -86,7 +87,7 @@ class _Parser:
         self.at += found
         return found
 
-    def fail(self) -> None:
+    def fail(self) -> NoReturn:
         rest = self.text[self.at : self.at + 40].strip()
         if not rest:
             raise Unreadable("expression.unfinished", part=self.text.strip()[-40:])
@@ -167,7 +168,6 @@ class _Parser:
         word = NAME.match(self.text, self.at)
         if not word:
             self.fail()
-        assert word
         self.at = word.end()
         if word.group() in ("pi", "π"):
             return PI

@@ -107,7 +107,7 @@ class Expansion:
         if isinstance(expr, Call):
             if expr.function is ABS and never_negative(expr.args[0]):
                 return self(expr.args[0])
-            expr = expr.rebuilt([self.inside(arg) for arg in expr.args])
+            expr = expr.mapped(self.inside)
         return [Term(1, {expr: 1})]
 
     def inside(self, expr: Expr) -> Expr:
@@ -126,7 +126,7 @@ class Expansion:
         if isinstance(expr, Pow):
             exponent = rational(expr.args[1])
             if exponent is None or abs(exponent) > MAX_EXPONENT:
-                return Term(1, {expr.rebuilt([self.inside(arg) for arg in expr.args]): 1})
+                return Term(1, {expr.mapped(self.inside): 1})
             return raised(self.as_term(expr.args[0]), exponent)
         return factored(self(expr))
 

@@ -48,6 +48,10 @@ class Expr:
         """The same operation on other operands."""
         return type(self)(*args)
 
+    def mapped(self, change: "Callable[[Expr], Expr]") -> "Expr":
+        """The same operation, with each operand changed."""
+        return self.rebuilt([change(arg) for arg in self.args]) if self.args else self
+
     def replace(self, by: "Mapping[Any, Expr]") -> "Expr":
         """Put expressions in place of symbols, and change nothing else."""
         if not self.args:

@@ -6,6 +6,7 @@ from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.tree import Function
 from fluidsym.api.search import SECTIONS, Found, aliases
 from fluidsym.messages import Message
+from fluidsym.model.rules.fluid import USUAL_TEMPERATURE
 from fluidsym.physics.data.fittings import FITTINGS
 from fluidsym.physics.data.fluids import FLUIDS
 from fluidsym.physics.data.materials import MATERIALS
@@ -20,7 +21,6 @@ from fluidsym.steps.records import Line
 
 TITLE_KEYS = {"quantities": "quantity", "fluids": "fluid", "materials": "material", "fittings": "fitting"}
 FLUID_PROPERTIES = ("rho", "mu", "p_v", "B")
-_ROOM_TEMPERATURE = 293.15
 _BORES = (0.008, 0.06)  # the ends of the table of fittings
 
 
@@ -75,7 +75,7 @@ def quantities_in(law: Law) -> list[str]:
 
 def properties_of(name: str) -> dict[str, float]:
     fluid = FLUIDS[name]
-    temperature = fluid.stated_at or _ROOM_TEMPERATURE
+    temperature = fluid.stated_at or USUAL_TEMPERATURE
     known = {
         key: each.scalar(temperature) if isinstance(each, Function) else each for key, each in fluid.properties.items()
     }

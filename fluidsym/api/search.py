@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeAlias
 
 from fluidsym.locale import catalogue, languages
 from fluidsym.messages import Unreadable
-from fluidsym.physics.data.fittings import FITTINGS, find_fitting, fitting_spellings
-from fluidsym.physics.data.fluids import FLUIDS, find_fluid, fluid_spellings
-from fluidsym.physics.data.materials import MATERIALS, find_material, material_spellings
+from fluidsym.physics.data.fittings import FITTINGS
+from fluidsym.physics.data.fluids import FLUIDS
+from fluidsym.physics.data.materials import MATERIALS
 from fluidsym.physics.data.names import fold
 from fluidsym.physics.kinds import KINDS
 from fluidsym.physics.laws import LAWS
@@ -143,11 +143,6 @@ def _entries() -> Iterator[_Entry]:
     for name in QUANTITIES:
         titles = _wordings(f"quantity.{name}", *(f"quantity_of.{kind}.{name}" for kind in KINDS))
         yield _entry("quantities", name, titles, aliases(name))
-    for section, key, spellings, find in (
-        ("fluids", "fluid", fluid_spellings(), find_fluid),
-        ("materials", "material", material_spellings(), find_material),
-        ("fittings", "fitting", fitting_spellings(), find_fitting),
-    ):
-        meant = {spelling: found.name for spelling in spellings if (found := find(spelling))}
-        for name in SECTIONS[section]:
-            yield _entry(section, name, (*_wordings(f"{key}.{name}"), *(each for each in meant if meant[each] == name)))
+    for key, table in (("fluid", FLUIDS), ("material", MATERIALS), ("fitting", FITTINGS)):
+        for name in table:
+            yield _entry(f"{key}s", name, (*_wordings(f"{key}.{name}"), *table.spellings_of(name)))

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from fluidsym.algebra.tidy import scaled
-from fluidsym.algebra.tree import Expr, Measure, Mul, multiply
+from fluidsym.algebra.tree import Expr, Measure
 from fluidsym.algebra.units import LENGTH, Unit
 from fluidsym.api.entries import (
     FLUID_PROPERTIES,
@@ -19,7 +18,7 @@ from fluidsym.api.search import SECTIONS, Found, aliases
 from fluidsym.deriving.derive import derivation_of
 from fluidsym.locale import has
 from fluidsym.messages import Message
-from fluidsym.model.forms import factor
+from fluidsym.model.forms import factor, times_factor
 from fluidsym.model.rules.fluid import CELSIUS
 from fluidsym.physics.data.fittings import FITTINGS
 from fluidsym.physics.data.fluids import FLUIDS
@@ -87,13 +86,13 @@ def _blocks(parts: Sequence[Part], lang: str) -> tuple[Block, ...]:
 
 def _other_forms(law: Law) -> Iterator[Part]:
     """The two laws that courses teach in metres, in pascals and in joules per kilogram."""
-    for form, loss in (("Pa", "dp_f"), ("J/kg", "w_L")):
-        by = factor(form, QUANTITIES["rho"].sym(), QUANTITIES["g"].sym())
-        if law.name == "bernoulli":
-            yield from (Message("catalogue.in_form", form=form), Line((scaled(law.left, by), scaled(law.right, by))))
-        elif law.name == "darcy_weisbach" and isinstance(law.right, Mul):
-            right = multiply(*law.right.args[:-1], scaled(law.right.args[-1], by))
-            yield from (Message("catalogue.in_form", form=form), Line((QUANTITIES[loss].sym(), right)))
+    g = QUANTITIES["g"].sym()
+    for form, loss in (("Pa", "dp_f"), ("J/kg", "w_L")) if law.name in ("bernoulli", "darcy_weisbach") else ():
+        left, right = (
+            times_factor(side, factor(form, QUANTITIES["rho"].sym(), g), g) for side in (law.left, law.right)
+        )
+        yield Message("catalogue.in_form", form=form)
+        yield Line((left if law.name == "bernoulli" else QUANTITIES[loss].sym(), right))
 
 
 def _legend(name: str, lang: str) -> Message:

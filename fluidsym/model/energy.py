@@ -13,9 +13,10 @@ from fluidsym.model.describing import named
 from fluidsym.model.forms import factor, in_form, name_in
 from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.model.model import Direction, Model
+from fluidsym.model.rules.fluid import density_varies
 from fluidsym.model.rules.machines import WORK
 from fluidsym.model.rules.pipes import TOTAL, dropped_losses, has_friction, loss_in
-from fluidsym.model.rules.points import PRESSURES, Value, density_varies, elevation, is_open, pressure, velocity
+from fluidsym.model.rules.points import PRESSURES, Value, elevation, is_open, pressure, velocity
 from fluidsym.model.variables import Balance, Reason, Var
 from fluidsym.model.ways import held_head, valve_of
 from fluidsym.physics.law import Law
@@ -120,7 +121,7 @@ def _write_balance(model: Model, run: Run, start: int, end: int) -> None:
         side.append(in_form(model, held_head(model, run), form))
     lost = add(*passed.losses)
     if direction is Direction.EITHER:
-        lost = SIGN(model.var(run.namesake, "Q")) * lost
+        lost = SIGN(model.flow(run)) * lost
     own: dict[str, Expr] = {"H_P": add(*passed.pumps), "H_T": add(*passed.turbines), "h_L": lost}
     values: dict[str, Value] = {}
     for point, head, n in zip((first, second), heads, "12", strict=True):

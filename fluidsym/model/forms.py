@@ -26,11 +26,14 @@ def factor(form: str, rho: Expr, g: Expr) -> Expr:
 
 
 def in_form(model: Model, head: Expr, form: str) -> Expr:
-    """Of a product such as (f·L/D + K)·v²/2g, only the last factor changes."""
     if form == "m":
         return head
     g = model.var(model.top, "g")
-    by = factor(form, model.var(model.top, "rho"), g)
+    return times_factor(head, factor(form, model.var(model.top, "rho"), g), g)
+
+
+def times_factor(head: Expr, by: Expr, g: Expr) -> Expr:
+    """Of a product such as (f·L/D + K)·v²/2g, only the last factor changes."""
     if isinstance(head, Mul) and g in head.args[-1].symbols:
         return multiply(*head.args[:-1], scaled(head.args[-1], by))
     return scaled(head, by)

@@ -114,11 +114,8 @@ def choose_datum(model: Model) -> None:
 def _differences(model: Model) -> tuple[list[tuple[Ref, Ref]], set[str]]:
     """The differences such as z_A − z_B that are given or asked, and the quantities of points met in any other way."""
     problem = model.problem
-    expressions = [each.subject for each in problem.givens] + [each.subject for each in problem.asked]
-    expressions += [side for each in problem.equations for side in (each.left, each.right)]
-    expressions += [side for each in problem.checks for side in (each.comparison.left, each.comparison.right)]
     differences, others = [], [*problem.letters, *problem.unknown]
-    for expr in expressions:
+    for expr in problem.expressions():
         refs = refs_in(expr.symbols)
         alike = len(refs) == 2 and refs[0].quantity == refs[1].quantity
         if alike and expr == Add(refs[0], Neg(refs[1])):

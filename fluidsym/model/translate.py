@@ -86,7 +86,7 @@ def translated(model: Model, *sides: Expr, instead: Mapping[Ref, Expr] | None = 
             )
             subject = in_unit(model, inner, node.unit) if special and isinstance(inner, Ref) else rewrite(inner)
             return InUnit(subject, concrete(model, node.unit))
-        return node.rebuilt([rewrite(arg) for arg in node.args]) if node.args else node
+        return node.mapped(rewrite)
 
     return [rewrite(side) for side in sides]
 

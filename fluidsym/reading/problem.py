@@ -164,5 +164,14 @@ class Problem:
     files: list[Path] = field(default_factory=list)  # those it was read from, which no output may replace
     changes: list[Place] = field(default_factory=list)  # in a case, its own lines
 
+    def expressions(self) -> list[Expr]:
+        """Whatever is given, equated, asked or checked."""
+        return [
+            *(each.subject for each in self.givens),
+            *(side for each in self.equations for side in (each.left, each.right)),
+            *(each.subject for each in self.asked),
+            *(side for each in self.checks for side in (each.comparison.left, each.comparison.right)),
+        ]
+
     def of_kind(self, *kinds: str) -> Iterator[Thing]:
         return (thing for thing in self.things.values() if thing.kind.name in kinds)

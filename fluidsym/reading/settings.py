@@ -4,9 +4,9 @@ import re
 from collections import Counter
 
 from fluidsym.messages import Unreadable
-from fluidsym.physics.data.fittings import find_fitting, fitting_spellings
-from fluidsym.physics.data.fluids import find_fluid, fluid_spellings
-from fluidsym.physics.data.materials import find_material, material_spellings
+from fluidsym.physics.data.fittings import FITTINGS
+from fluidsym.physics.data.fluids import FLUIDS
+from fluidsym.physics.data.materials import MATERIALS
 from fluidsym.physics.data.names import fold
 from fluidsym.physics.declared import OWN_FRICTION, OwnFunction
 from fluidsym.physics.kinds import KINDS
@@ -77,13 +77,13 @@ def apply_setting(statement: Statement, thing: Thing, names: Names, comma: Comma
 
 def setting_value(setting: str, text: str, words: tuple[str, ...]) -> str:
     if setting == "fluid":
-        if fluid := find_fluid(_ARTICLE.sub("", text[:60])):
+        if fluid := FLUIDS.find(_ARTICLE.sub("", text[:60])):
             return fluid.name
-        raise not_known("reading.unknown_fluid", text[:60], fluid_spellings())
+        raise not_known("reading.unknown_fluid", text[:60], list(FLUIDS.spellings))
     if setting == "material":
-        if material := find_material(text[:60]):
+        if material := MATERIALS.find(text[:60]):
             return material.name
-        raise not_known("reading.unknown_material", text[:60], material_spellings())
+        raise not_known("reading.unknown_material", text[:60], list(MATERIALS.spellings))
     if word := _word(text, words):
         return word
     if setting == "pressure" and text[0].isdigit():
@@ -98,16 +98,16 @@ def _word(text: str, words: tuple[str, ...]) -> str:
 def _fitting(text: str) -> tuple[int, str]:
     """`3 elbow_90`, `3*elbow_90` or `elbow_90 x 3`; but `90 elbow` is one elbow."""
     text = text[:80]
-    if fitting := find_fitting(text):
+    if fitting := FITTINGS.find(text):
         return 1, fitting.name
     counted = _COUNTED.fullmatch(text)
     name = (counted[2] or counted[3]) if counted else text
-    if counted and (fitting := find_fitting(name)):
+    if counted and (fitting := FITTINGS.find(name)):
         count = int(counted[1] or counted[4])
         if not count:
             raise Unreadable("reading.no_fittings", part=text)
         return count, fitting.name
-    raise not_known("reading.unknown_fitting", name, fitting_spellings())
+    raise not_known("reading.unknown_fitting", name, list(FITTINGS.spellings))
 
 
 def _series(statement: Statement, comma: CommaStyle) -> Column:

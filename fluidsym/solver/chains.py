@@ -117,12 +117,20 @@ def needed_by(variables: Iterable[Sym], chain: Sequence[Definition]) -> tuple[De
     return tuple(reversed(kept))
 
 
+def in_terms_of_the_rest(
+    chain: Sequence[Definition], equals: Mapping[Variable, Expr] | None = None
+) -> dict[Variable, Expr]:
+    """The formula of each defined variable, with the earlier ones put in."""
+    go_on()
+    formulas = dict(equals or {})
+    for definition in chain:
+        formulas[definition.variable] = substitute(definition.formula, formulas)
+    return formulas
+
+
 def put_in(
     equation: Equation, chain: Sequence[Definition], equals: Mapping[Variable, Expr] | None = None
 ) -> tuple[Expr, Expr]:
     """Both sides, with each defined variable replaced by its formula."""
-    go_on()
-    formulas: dict[Variable, Expr] = dict(equals or {})
-    for definition in chain:
-        formulas[definition.variable] = substitute(definition.formula, formulas)
+    formulas = in_terms_of_the_rest(chain, equals)
     return substitute(equation.left, formulas), substitute(equation.right, formulas)

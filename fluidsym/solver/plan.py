@@ -27,13 +27,25 @@ class Move:
     def equations(self) -> tuple[Equation, ...]:
         return (*(each.equation for each in self.chain), self.equation)
 
+    @property
+    def closing(self) -> tuple[Equation, ...]:
+        """Those of its equations that are not in the chain, and that a root must make true."""
+        return self.equations[len(self.chain) :]
+
+    @property
+    def sources(self) -> list[Equation]:
+        return [source for equation in self.equations for source in equation.sources]
+
     @cached_property
-    def inputs(self) -> tuple[Variable, ...]:
-        """What must be known beforehand."""
-        if self.formula is not None:
-            return variables_of(self.formula)
+    def given(self) -> tuple[Variable, ...]:
+        """The variables of its equations that it does not find."""
         own = {*self.found, *(each.variable for each in self.chain)}
         return tuple({v: None for equation in self.equations for v in equation.variables if v not in own})
+
+    @cached_property
+    def inputs(self) -> tuple[Variable, ...]:
+        """What must be known beforehand. Some of `given` may have dropped out of a formula."""
+        return self.given if self.formula is None else variables_of(self.formula)
 
 
 @dataclass(eq=False, frozen=True, kw_only=True)
@@ -97,8 +109,19 @@ class Branch:
     arbitrary: tuple[Variable, ...] = ()  # set at will, since the answers do not depend on them
 
     def copy(self) -> "Branch":
-        lists = (self.moves, self.spare, self.yielded, self.unused, self.setbacks, self.idle)
-        return Branch(set(self.known), dict(self.values), self.options, *map(list, lists))  # type: ignore[arg-type]
+        lists = ("moves", "spare", "yielded", "unused", "setbacks", "idle")
+        copies = {name: getattr(self, name).copy() for name in lists}
+        return Branch(set(self.known), dict(self.values), self.options, **copies)
+
+    @property
+    def boundaries(self) -> dict[Switch, Option]:
+        """The switches that rest between their options."""
+        return {switch: option for switch, option in self.options.items() if option is switch.boundary}
+
+    @property
+    def unknowns_left(self) -> dict[Equation, tuple[Variable, ...]]:
+        """Those of each unused equation."""
+        return {each: tuple(v for v in each.variables if v.name not in self.known) for each in self.unused}
 
     def knows(self, variables: Iterable[Variable]) -> bool:
         return all(variable.name in self.known for variable in variables)
@@ -138,7 +161,7 @@ class Branch:
 
     def equations_for(self, variables: Iterable[Variable]) -> list[Equation]:
         moves = self.moves_for(variables)
-        return list({source: None for move in moves for each in move.equations for source in each.sources})
+        return list({source: None for move in moves for source in move.sources})
 
 
 @dataclass

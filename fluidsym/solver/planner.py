@@ -165,7 +165,7 @@ class _Planner:
     def take(self, root: Root) -> None:
         move = root.move
         self.record(root)
-        for equation in move.equations[len(move.chain) :]:
+        for equation in move.closing:
             self.frontier.incidence.pop(equation, None)
             self.used.add(equation.links)
         defined = self.take_chain(move.chain)

@@ -89,7 +89,7 @@ class _RegimeSearch:
 
     def rightly_on_its_boundaries(self, branch: Branch) -> bool:
         """A switch may rest on its boundary only if each of its options calls for another."""
-        resting = {switch: option for switch, option in branch.options.items() if option is switch.boundary}
+        resting = branch.boundaries
         if any(is_off(equation, branch) for option in resting.values() for equation in option.equations):
             return False
         sides = [_changed(branch, {switch: switch.options[end] for switch in resting}) for end in (0, -1)]

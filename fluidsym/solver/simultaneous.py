@@ -11,7 +11,7 @@ from fluidsym.solver.moves import Root, Roots
 from fluidsym.solver.patience import go_on
 from fluidsym.solver.plan import Move, Simultaneous
 from fluidsym.solver.roots import crossings, grid
-from fluidsym.solver.structure import Incidence, determined, first_block
+from fluidsym.solver.structure import Incidence, first_block
 from fluidsym.solver.system import Definition, Variable
 from fluidsym.solver.trial import Trial
 
@@ -21,11 +21,10 @@ _ENOUGH_REPEATS = 2
 
 
 def find_block(core: Incidence, define: Definer) -> Simultaneous | None:
-    paired = determined(dict(sorted(core.items(), key=lambda item: item[0].rank)))
-    if not paired:
+    block = first_block(core)
+    if not block:
         return None
-    block = first_block(core, paired)
-    frontier = Frontier({paired[unknown]: core[paired[unknown]] for unknown in block}, as_written_first)
+    frontier = Frontier({equation: core[equation] for equation in block.values()}, as_written_first)
     torn: list[Variable] = []
     chain: list[Definition] = []
     for unknown in sorted(block, key=lambda each: each.choice):

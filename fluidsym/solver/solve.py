@@ -82,8 +82,7 @@ def _missing(system: System, branch: Branch) -> list[list[Variable]]:
     wanted = [variable for variable in system.targets if variable.name not in branch.known] + unchecked(system, branch)
     if len(branch.unused) > _MOST_EQUATIONS_TO_COMPLETE:
         return [[variable] for variable in wanted]
-    incidence = {each: tuple(v for v in each.variables if v.name not in branch.known) for each in branch.unused}
-    return completions(incidence, wanted, system.suppliable)
+    return completions(branch.unknowns_left, wanted, system.suppliable)
 
 
 def _with_arbitrary_values(system: System, outcome: Outcome) -> Outcome:
@@ -118,8 +117,7 @@ def _is_firm(trial: Outcome) -> bool:
     if not trial.solutions:
         return False
     main = trial.solutions[0]
-    resting = any(option is switch.boundary for switch, option in main.options.items())
-    return not resting and not any(is_off(each, main) for each in main.spare)
+    return not main.boundaries and not any(is_off(each, main) for each in main.spare)
 
 
 def _identical(targets: Sequence[Variable], first: Outcome, second: Outcome, tolerance: float) -> bool:

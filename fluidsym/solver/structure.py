@@ -108,8 +108,14 @@ def determined(incidence: Incidence) -> dict[Variable, Equation]:
     return {unknown: equation for equation, unknown in gives.items()}
 
 
-def first_block(incidence: Incidence, paired: Mapping[Variable, Equation]) -> list[Variable]:
-    """Unknowns that all need one another, and nothing else: the first component that Tarjan's search closes."""
+def first_block(incidence: Incidence) -> dict[Variable, Equation]:
+    """Unknowns that all need one another and nothing else, each with its equation. Empty if they are too many."""
+    paired = determined(dict(sorted(incidence.items(), key=lambda item: item[0].rank)))
+    return {unknown: paired[unknown] for unknown in _first_component(incidence, paired)} if paired else {}
+
+
+def _first_component(incidence: Incidence, paired: Mapping[Variable, Equation]) -> list[Variable]:
+    """The first that Tarjan's search closes."""
     start = next(iter(paired))
     order, index, low = [start], {start: 0}, {start: 0}
     path = [(start, iter(incidence[paired[start]]))]

@@ -9,7 +9,7 @@ from fluidsym.solver.loops import find_loop
 from fluidsym.solver.moves import Root, Roots
 from fluidsym.solver.plan import AtOnce, Move
 from fluidsym.solver.simultaneous import newton
-from fluidsym.solver.structure import Incidence, determined, first_block, users_of
+from fluidsym.solver.structure import Incidence, first_block, users_of
 from fluidsym.solver.system import Definition, Survey
 from fluidsym.solver.trial import Trial
 
@@ -19,8 +19,7 @@ _MOST_TORN_FOR_A_FORMULA = 5
 
 def next_block(core: Incidence) -> Incidence:
     """Equations that all need one another and no other unknown. Empty if the unknowns are too many."""
-    paired = determined(dict(sorted(core.items(), key=lambda item: item[0].rank)))
-    equations = {paired[unknown] for unknown in first_block(core, paired)} if paired else set()
+    equations = set(first_block(core).values())
     return {equation: unknowns for equation, unknowns in core.items() if equation in equations}
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from fluidsym.algebra.evaluate import Values, compile_float, evaluable, evaluate, mismatch
-from fluidsym.solver.plan import Move, Simultaneous
+from fluidsym.solver.plan import Move
 from fluidsym.solver.roots import fixed_point
 from fluidsym.solver.system import Definition, Equation, Rank, Rewritten
 
@@ -32,8 +32,7 @@ class Trial:
         self.move = move
         self.values = {v.name: values[v.name] for each in move.equations for v in each.variables if v.name in values}
         self._chain = [(each.variable.name, compile_definition(each)) for each in move.chain]
-        residuals = move.residuals if isinstance(move, Simultaneous) else (move.equation,)
-        self._gaps = [compile_float(each.left - each.right) for each in residuals]
+        self._gaps = [compile_float(each.left - each.right) for each in move.closing]
 
     def run_chain(self, guesses: Sequence[float]) -> None:
         values = self.values
@@ -91,8 +90,6 @@ def is_true(equation: Equation, values: Values) -> bool:
         if math.isnan(value):
             return True
         filled[definition.variable.name] = value
-    parent = equation.parent
-    undefined = evaluable(parent.left - parent.right, filled) and math.isnan(
-        evaluate(parent.left - parent.right, filled)
-    )
-    return undefined or is_true(parent, filled)
+    gap = equation.parent.left - equation.parent.right
+    undefined = evaluable(gap, filled) and math.isnan(evaluate(gap, filled))
+    return undefined or is_true(equation.parent, filled)

@@ -63,8 +63,7 @@ def judge(system: System, branch: Branch) -> list[Switch]:
 
 
 def _blocks_a_target(system: System, branch: Branch, setback: NoRoot) -> bool:
-    incidence = {each: tuple(v for v in each.variables if v.name not in branch.known) for each in branch.unused}
-    near = connected(incidence, [setback.move.variable]).values()
+    near = connected(branch.unknowns_left, [setback.move.variable]).values()
     return not {setback.move.variable}.union(*near).isdisjoint(system.targets)
 
 

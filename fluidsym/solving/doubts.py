@@ -9,9 +9,8 @@ from fluidsym.algebra.evaluate import evaluable
 from fluidsym.algebra.tree import ABS, ZERO, Comparison, Expr, as_expr
 from fluidsym.model.layout import Run
 from fluidsym.model.model import Direction, Model
-from fluidsym.model.rules.fluid import fluid_of, is_gaseous
+from fluidsym.model.rules.fluid import density_varies, fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit, turbulent_limit
-from fluidsym.model.rules.points import density_varies
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.physics.kinds import FRICTION_LAWS
 from fluidsym.solver.system import variables_of
@@ -92,7 +91,7 @@ def _of_flows(solved: Solved, answers: set[Var], used: list[Applied]) -> Iterato
             # The limit itself is no surprise where it was asked for.
             yield Doubt("transitional", (laminar if rubs else replace(laminar, operator="<="), turbulent))
     for run in model.layout.runs:
-        if runs_backward(solved, run) and model.var(run.namesake, "Q") not in model.findings.givens:
+        if runs_backward(solved, run) and model.flow(run) not in model.findings.givens:
             yield Doubt("backward")
     gas = is_gaseous(model)
     for thing in model.problem.of_kind("pipe", "point"):
@@ -108,7 +107,7 @@ def _of_flows(solved: Solved, answers: set[Var], used: list[Applied]) -> Iterato
 
 
 def runs_backward(solved: Solved, run: Run) -> bool:
-    flow = solved.values.get(solved.model.var(run.namesake, "Q").name, 0)
+    flow = solved.values.get(solved.model.flow(run).name, 0)
     return solved.model.directions.get(run.index) is Direction.BACKWARD or flow < 0
 
 

@@ -54,7 +54,7 @@ def _by_formulas(solved: Solved, moves: list[Move]) -> Iterator[Move]:
 def _bare_numbers(expr: Expr) -> Expr:
     if isinstance(expr, Measure) and (expr.si == 0 or expr.unit.dimension == NUMBER) and expr.unit.factor == 1:
         return as_expr(expr.si)
-    return expr.rebuilt([_bare_numbers(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(_bare_numbers)
 
 
 def spelt_out(expr: Expr) -> Expr:

@@ -45,10 +45,7 @@ def solve_one(problem: Problem, laws: Mapping[str, Law], base: Mapping[str, Know
 
 
 def bases_of(case: Problem) -> list[Base]:
-    sides = [side for each in case.equations for side in (each.left, each.right)]
-    sides += [each.subject for each in case.asked] + [each.subject for each in case.givens]
-    sides += [side for check in case.checks for side in (check.comparison.left, check.comparison.right)]
-    return [symbol for symbol in Add(*sides).symbols if isinstance(symbol, Base)]
+    return [symbol for symbol in Add(*case.expressions()).symbols if isinstance(symbol, Base)]
 
 
 def _inherited(case: Problem, top: Solved) -> dict[str, Known]:

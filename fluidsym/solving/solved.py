@@ -89,10 +89,9 @@ class Solved:
         if variable in known:
             return True
         for move in self.branch.moves_for([variable]):
-            sources = [source for equation in move.equations for source in equation.sources]
-            if any(each in known for source in sources for each in source.variables):
+            if any(each in known for source in move.sources for each in source.variables):
                 return True
-            if any(isinstance(each, Applied) and each.is_information for each in sources):
+            if any(isinstance(each, Applied) and each.is_information for each in move.sources):
                 return True
         return False
 

@@ -33,7 +33,7 @@ class Context:
 
     @property
     def used(self) -> list[Applied]:
-        return applied(source for move in self.moves for equation in move.equations for source in equation.sources)
+        return applied(source for move in self.moves for source in move.sources)
 
 
 def applied(equations: Iterable[Equation]) -> list[Applied]:

@@ -42,7 +42,7 @@ def variable_of(move: Move) -> Var:
 
 def style_of(move: Move) -> str:
     """The units that the numbers go in with."""
-    sources = [original(source) for equation in move.equations for source in equation.sources]
+    sources = [original(source) for source in move.sources]
     if any(each.empirical for each in sources):
         return "bare"
     return "handy" if all(each.law in _RATIO_LAWS for each in sources) else "coherent"

@@ -15,8 +15,9 @@ from fluidsym.algebra.units import Dimension, si_unit
 from fluidsym.messages import Message
 from fluidsym.model.variables import PumpCurve, Var
 from fluidsym.physics.quantities import QUANTITIES
+from fluidsym.solver.chains import in_terms_of_the_rest
 from fluidsym.solver.plan import Move
-from fluidsym.solver.system import Equation, Variable
+from fluidsym.solver.system import Equation
 from fluidsym.steps.context import Context, original
 from fluidsym.steps.direct import conclusion, other_roots, variable_of
 from fluidsym.steps.laws import as_line, bring_in, introduce, is_silent, main_equation, state
@@ -51,9 +52,7 @@ def loop_parts(context: Context, move: Move) -> Iterator[Part]:
 def _by_coefficients(context: Context, move: Move) -> Iterator[Part]:
     """Each quantity as a number times a power of the unknown: h_L = 1940 s²/m⁵ × Q²."""
     letter, numbers = variable_of(move), context.numbers
-    formulas: dict[Variable, Expr] = {}
-    for definition in move.chain:
-        formulas[definition.variable] = substitute(definition.formula, formulas)
+    formulas = in_terms_of_the_rest(move.chain)
     sides = [substitute(side, formulas) for side in (move.equation.left, move.equation.right)]
     found = [_polynomial(context, each, letter) for each in (*formulas.values(), *sides)]
     polynomials = [each for each in found if each is not None]
@@ -130,7 +129,7 @@ def _with_named_coefficients(expr: Expr, named: dict[Expr, Expr]) -> Expr:
         symbol = Sym(f"#{len(named)}", POSITIVE)
         named[symbol] = expr
         return symbol
-    return expr.rebuilt([_with_named_coefficients(each, named) for each in expr.args]) if expr.args else expr
+    return expr.mapped(lambda each: _with_named_coefficients(each, named))
 
 
 def _or_infinite(value: float) -> float:

@@ -23,7 +23,7 @@ def as_printed(expr: Expr) -> Expr:
     """With every number replaced by what the reader sees."""
     if isinstance(expr, Measure):
         return Measure(expr.unit.to_si(expr.reading), expr.unit)
-    return expr.rebuilt([as_printed(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(as_printed)
 
 
 def last_place(measure: Measure) -> float:
@@ -114,7 +114,7 @@ class Numbers:
             plain = expr.unit.factor == 1 and not expr.unit.offset and not expr.unit.reference
             unit = self.units.coherent(expr.unit) if plain else expr.unit
             return rounded(expr.si, unit, self.working_digits + more, _EXACT_UP_TO)
-        return expr.rebuilt([self.constants(arg, more) for arg in expr.args]) if expr.args else expr
+        return expr.mapped(lambda arg: self.constants(arg, more))
 
     def put_in(self, expr: Expr, more: int = 0, style: str = "coherent", keep: Sequence[Sym] = ()) -> Expr:
         """`expr` with numbers for its symbols: in coherent units, in the user's, or bare for an empirical formula."""
@@ -131,7 +131,7 @@ class Numbers:
             if style == "coherent" and typed_unit and not expr.unit.offset:
                 expr = Measure(expr.si, si_unit(expr.unit.dimension))
             return self.constants(expr, more)
-        return expr.rebuilt([self.put_in(arg, more, style, keep) for arg in expr.args]) if expr.args else expr
+        return expr.mapped(lambda arg: self.put_in(arg, more, style, keep))
 
     def partly_put_in(self, formula: Expr) -> Expr | None:
         """A formula in letters, with the numbers that are known worked out: 12 m + 500 s²/m⁵ × Q²."""
@@ -152,7 +152,7 @@ class Numbers:
             if isinstance(expr, Add | Mul) and len(known) > 1 and any(each.symbols for each in known):
                 rest = [each for each in expr.args if each not in known]
                 return expr.rebuilt([worked_out(each) for each in (expr.rebuilt(known), *rest)])
-            return expr.rebuilt([worked_out(each) for each in expr.args])
+            return expr.mapped(worked_out)
 
         return worked_out(formula)
 

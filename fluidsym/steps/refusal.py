@@ -10,8 +10,7 @@ from fluidsym.messages import Message
 from fluidsym.model.describing import describe, named
 from fluidsym.model.layout import type_of
 from fluidsym.model.model import Direction
-from fluidsym.model.rules.fluid import CELSIUS
-from fluidsym.model.rules.points import density_varies
+from fluidsym.model.rules.fluid import CELSIUS, density_varies
 from fluidsym.model.variables import PumpCurve, Var
 from fluidsym.solver.consistency import replay
 from fluidsym.solver.plan import Broken, Conflict, Move, NoRoot, Simultaneous
@@ -139,7 +138,7 @@ def _contradiction(context: Context, conflict: Conflict) -> Iterator[Message]:
 
 def _no_root(context: Context, move: Move) -> Iterator[Message]:
     numbers, variable = context.numbers, variable_of(move)
-    sources = applied(source for equation in move.equations for source in equation.sources)
+    sources = applied(move.sources)
     main = original(main_equation(sources))
     curve = next(
         (

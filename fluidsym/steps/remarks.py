@@ -12,9 +12,8 @@ from fluidsym.algebra.tree import Comparison, Expr, Measure
 from fluidsym.messages import Message
 from fluidsym.model.alike import is_large
 from fluidsym.model.describing import named, where
-from fluidsym.model.rules.fluid import fluid_of, is_gaseous
+from fluidsym.model.rules.fluid import density_varies, fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit
-from fluidsym.model.rules.points import density_varies
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.physics.kinds import FRICTION_LAWS
 from fluidsym.solver.chains import Definer
@@ -119,7 +118,7 @@ def _is_the_limit_asked_for(context: Context, reynolds: Var) -> bool:
 def _reversed(context: Context) -> Iterator[Message]:
     model = context.model
     for run in model.layout.runs:
-        flow = model.var(run.namesake, "Q")
+        flow = model.flow(run)
         if runs_backward(context.solved, run) and flow not in context.numbers.givens:
             yield Message(
                 "warn.backward", where=where(run.namesake), start=named(run.things[-1]), end=named(run.things[0])

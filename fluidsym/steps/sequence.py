@@ -5,10 +5,11 @@ from itertools import takewhile
 
 from fluidsym.messages import Message
 from fluidsym.model.alike import is_large
+from fluidsym.model.rules.friction import laminar_limit
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.solver.plan import AtOnce, Move
 from fluidsym.solver.system import Option, Variable, variables_of
-from fluidsym.steps.context import Context, applied, original
+from fluidsym.steps.context import Context, original
 from fluidsym.steps.direct import conclusion, direct_parts, variable_of
 from fluidsym.steps.iteration import iteration_parts
 from fluidsym.steps.laws import is_silent, main_equation
@@ -34,7 +35,7 @@ def needed_moves(context: Context, wanted: list[Variable]) -> list[Move]:
     branch, ordered = context.branch, dict[Move, None]()
     guarded = {equation: option for option in branch.options.values() for equation in option.equations}
     for move in branch.moves_for(wanted):
-        options = [guarded[source] for each in move.equations for source in each.sources if source in guarded]
+        options = [guarded[source] for source in move.sources if source in guarded]
         checks = branch.moves_for(each for option in options for guard in option.guards for each in variables_of(guard))
         ordered |= dict.fromkeys([*checks, move] if move not in checks else [*branch.moves_for(move.found), *checks])
     return list(ordered)
@@ -57,9 +58,7 @@ def write_steps(context: Context) -> list[Step]:
             steps[-1] = Step(last.law, last.title, parts, (*last.finds, variable.name))
             regimes.found.add(variable)
             continue
-        curves = [
-            each for equation in move.equations for each in applied(equation.sources) if isinstance(each, PumpCurve)
-        ]
+        curves = [each for each in move.sources if isinstance(each, PumpCurve)]
         for curve in curves:
             if curve not in context.introduced and context.depth != "brief":
                 context.introduced.add(curve)
@@ -129,8 +128,7 @@ def _is_listed_beforehand(context: Context, move: Move) -> bool:
 
 def _step(move: Move, parts: tuple[Part, ...]) -> Step:
     duty = isinstance(move.equation, PumpCurve) and bool(move.chain)
-    sources = [source for equation in move.equations for source in equation.sources]
-    main = main_equation(sources)
+    main = main_equation(move.sources)
     law = Message("law.operating_point") if duty else law_name(main)
     law = Message(f"law.{original(main).law}") if original(main).role == "lookup" else law
     title = step_title(variable_of(move), law)
@@ -182,9 +180,7 @@ class _Regimes:
         self.said: set[object] = set()
 
     def before(self, move: Move) -> Iterator[Message]:
-        for option in {
-            self.option_of[each]: None for eq in move.equations for each in eq.sources if each in self.option_of
-        }:
+        for option in {self.option_of[each]: None for each in move.sources if each in self.option_of}:
             if not option.guards:
                 yield Message(f"regime.{option.name}")
             elif self._is_decided(option):
@@ -205,8 +201,8 @@ class _Regimes:
             yield from filter(None, [flow_sentence(self.context, variable, supposed=False, just_found=True)])
 
     def _is_decided(self, option: Option) -> bool:
-        given_or_default = (each for each in variables_of(option.guards[0]) if each.name != "Re_laminar@")
-        return self.found.issuperset(given_or_default)
+        limit = laminar_limit(self.context.model)
+        return self.found.issuperset(each for each in variables_of(option.guards[0]) if each != limit)
 
     def _say(self, option: Option, supposed: bool, just_found: Var | None = None) -> Iterator[Message]:
         tested = option.guards[0].left

@@ -3,7 +3,7 @@
 import math
 import subprocess
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -13,9 +13,9 @@ from fluids.friction import material_roughness
 
 from fluidsym.algebra.tree import Function
 from fluidsym.locale import catalogue
-from fluidsym.physics.data.fittings import FITTINGS, find_fitting, fitting_spellings
-from fluidsym.physics.data.fluids import FLUIDS, find_fluid, fluid_spellings
-from fluidsym.physics.data.materials import MATERIALS, find_material, material_spellings
+from fluidsym.physics.data.fittings import FITTINGS
+from fluidsym.physics.data.fluids import FLUIDS
+from fluidsym.physics.data.materials import MATERIALS
 from fluidsym.physics.quantities import QUANTITIES
 
 ROOT = Path(__file__).parents[2]
@@ -204,21 +204,14 @@ def test_an_impossible_bore_has_no_coefficient(bore: float) -> None:
     ],
 )
 def test_names_are_found_as_people_type_them(table: str, text: str, name: str | None) -> None:
-    found = {"fluid": find_fluid, "material": find_material, "fitting": find_fitting}[table](text)
+    found = {"fluid": FLUIDS.find, "material": MATERIALS.find, "fitting": FITTINGS.find}[table](text)
     assert (found.name if found else None) == name
 
 
-@pytest.mark.parametrize(
-    ("table", "find", "spellings"),
-    [
-        ("fluid", find_fluid, fluid_spellings),
-        ("material", find_material, material_spellings),
-        ("fitting", find_fitting, fitting_spellings),
-    ],
-)
-def test_every_spelling_is_found(table: str, find: Callable[[str], object], spellings: Callable[[], list[str]]) -> None:
-    assert all(find(spelling) for spelling in spellings())
-    assert all(find(name) is entry for name, entry in TABLES[table].items())
+@pytest.mark.parametrize("table", [FLUIDS, MATERIALS, FITTINGS], ids=["fluids", "materials", "fittings"])
+def test_every_spelling_leads_to_its_own_entry(table) -> None:
+    assert all(table.find(spelling) is entry for spelling, entry in table.spellings.items())
+    assert all(table.find(name) is entry for name, entry in table.items())
 
 
 @pytest.mark.parametrize("table", TABLES)

@@ -1,5 +1,4 @@
 import zlib
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,17 +9,15 @@ from reference.hydraulics import head_loss, resistance, root, water
 from same_as_scalar import assert_same, scattered_round, some_of_each_kind
 
 from fluidsym.api.solve import load
-from fluidsym.physics.law import parse_equation
-from fluidsym.physics.laws import LAWS
 from fluidsym.reading.read import resolve_name
 from fluidsym.solving.arrays.rows import Status, solve_rows
 
 RESERVOIRS = "type_A = surface; type_B = surface; z_A = 10 m; z_B = 4 m; find = Q"
 
 
-def rows_of(lines, laws=LAWS, **arrays):
+def rows_of(lines, **arrays):
     problem = load(lines.replace("; ", "\n"))
-    return solve_rows(problem, {resolve_name(problem, name): each for name, each in arrays.items()}, laws)
+    return solve_rows(problem, {resolve_name(problem, name): each for name, each in arrays.items()})
 
 
 def agree_with_scalar(rows, most=3):
@@ -124,13 +121,6 @@ def test_impossible_rows_are_those_that_the_reader_refuses():
     rows = rows_of(lines, D=[0.1, 0, -1, 1.5e-3, np.inf, 0.01, 40])
     assert (rows.status == Status.INVALID).tolist() == [False, True, True, True, True, False, False]
     assert rows.warnings["data"].tolist() == [False] * 5 + [True] * 2
-
-
-def test_an_altered_law_is_used_in_every_row():
-    left, right = parse_equation("A = pi*D^2")
-    laws = {**LAWS, "circle_area": replace(LAWS["circle_area"], left=left, right=right)}
-    bores = np.linspace(1, 2, 20)
-    assert rows_of("D = 1 m; Q = 1 m3/s; find = v", laws, D=bores).values("v") == approx(1 / (np.pi * bores**2))
 
 
 def test_no_rows_and_no_data():

@@ -206,3 +206,8 @@ def _one_flow(model: Model, top: Thing) -> None:
         model.same_as[flowing[0].key, "Q"] = top.key, "Q"
     elif flowing and not any(model.has(thing, "Q") for thing in flowing):
         raise Rejected([Fault(Message("model.whose_flow", name=flowing[0].name))])
+
+
+def density_varies(model: Model) -> bool:
+    """Mass is then conserved from point to point, and nothing else of an incompressible flow holds."""
+    return model.mentions.anywhere("point", "rho")

@@ -1,5 +1,7 @@
 """A loss that is not a length of pipe: a valve, a change of bore, or a whole circuit known by its resistance."""
 
+from functools import partial
+
 from fluidsym.algebra.tree import ONE, ZERO, Div, Expr
 from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.model.forms import convert, in_form, main_form, name_in
@@ -50,7 +52,7 @@ def _loss(model: Model, loss: Thing, form: str) -> None:
 
 
 for _name, _form in zip(TOTAL, FORMS, strict=True):
-    rule("loss", _name)(lambda model, loss, form=_form: _loss(model, loss, form))  # type: ignore[misc]
+    rule("loss", _name)(partial(_loss, form=_form))
 
 
 @rule("loss", "K")
@@ -76,7 +78,7 @@ def _with_plain_ratios(expr: Expr) -> Expr:
     """(πD₁²/4)/(πD₂²/4) as D₁²/D₂²."""
     if isinstance(expr, Div):
         return one_fraction(expr)
-    return expr.rebuilt([_with_plain_ratios(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(_with_plain_ratios)
 
 
 @rule("loss", "v")

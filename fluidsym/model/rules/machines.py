@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from fluidsym.algebra.tree import ONE, Div, Expr, Mul, Pow, as_expr, multiply, power, rational
 from fluidsym.messages import Fault, Message, Rejected
@@ -29,7 +30,7 @@ def _work(model: Model, machine: Thing, form: str) -> None:
 
 
 for _name, _form in zip(WORK, FORMS, strict=True):
-    rule(MACHINES, _name)(lambda model, machine, form=_form: _work(model, machine, form))  # type: ignore[misc]
+    rule(MACHINES, _name)(partial(_work, form=_form))
 
 
 @rule(MACHINES, "P_hyd")
@@ -114,9 +115,9 @@ def _head_of_each(model: Model, machine: Thing) -> None:
 def relate_similar(model: Model, machine: Thing) -> None:
     """The affinity laws between a machine and the one that it is similar to, or trimmed from."""
     trimmed = "trimmed_from" in machine.settings
-    original = model.things.get(machine.settings.get("trimmed_from") or machine.settings.get("similar_to") or "none")
-    if original is None or not (trimmed or "similar_to" in machine.settings):
+    if not trimmed and "similar_to" not in machine.settings:
         return
+    original = model.things[machine.settings["trimmed_from" if trimmed else "similar_to"]]
     pair = {"1": original, "2": machine}
 
     def mentioned(names: str) -> list[bool]:

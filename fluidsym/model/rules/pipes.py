@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from dataclasses import replace
+from functools import partial
 
 from fluidsym.algebra.tree import ONE, ZERO, Comparison, Expr, Function, Label, Measure, Mul, Num, add, as_expr
 from fluidsym.algebra.units import LENGTH
@@ -212,7 +213,7 @@ def _minor_loss(model: Model, pipe: Thing, form: str) -> None:
 
 for _names, _rule in ((TOTAL, _total_loss), (FRICTION, _friction_loss), (MINOR, _minor_loss)):
     for _name, _form in zip(_names, FORMS, strict=False):
-        rule("pipe", _name)(lambda model, pipe, write=_rule, form=_form: write(model, pipe, form))  # type: ignore[misc]
+        rule("pipe", _name)(partial(_rule, form=_form))
 
 
 @rule("pipe", "minor_share")

@@ -8,6 +8,7 @@ from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.model.describing import named
 from fluidsym.model.layout import is_point, type_of
 from fluidsym.model.model import Model, rule
+from fluidsym.model.rules.fluid import density_varies
 from fluidsym.model.rules.sections import SIZES, area, mean_velocity, one_fraction
 from fluidsym.model.variables import Reason
 from fluidsym.reading.problem import Thing
@@ -165,11 +166,6 @@ def _pressure_rule(model: Model, point: Thing, gauge: bool) -> None:
         model.apply("absolute_pressure", point)
 
 
-def density_varies(model: Model) -> bool:
-    """Mass is then conserved from point to point, and nothing else of an incompressible flow holds."""
-    return model.mentions.anywhere("point", "rho")
-
-
 @rule("point", "rho")
 def _own_density(model: Model, point: Thing) -> None:
     if model.layout.branched or not all(map(is_point, model.problem.things.values())):
@@ -248,4 +244,4 @@ def _flow_through(model: Model, point: Thing) -> None:
     """Where several runs meet, it is all that arrives, or all that leaves if nothing does."""
     runs = model.layout.arriving.get(point.key) or model.layout.leaving.get(point.key)
     if runs and point.key not in model.layout.run_of:
-        model.equate(model.var(point, "Q"), add(*(model.var(run.namesake, "Q") for run in runs)), "node_balance")
+        model.equate(model.var(point, "Q"), add(*(model.flow(run) for run in runs)), "node_balance")

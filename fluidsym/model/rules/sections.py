@@ -5,6 +5,7 @@ from dataclasses import replace
 from fluidsym.algebra.terms import KEEP_BRACKETS, factored, product_of
 from fluidsym.algebra.tree import Expr
 from fluidsym.model.model import Model, rule
+from fluidsym.model.rules.fluid import density_varies
 from fluidsym.reading.problem import Thing
 
 SIZES = "D r A width height perimeter D_h"
@@ -37,7 +38,7 @@ def bore(model: Model, pipe: Thing) -> Expr:
 
 def mean_velocity(model: Model, thing: Thing, flow: Expr) -> None:
     equation = model.write("continuity", thing, {"Q": flow, "A": area(model, thing)}, one_fraction)
-    model.add(replace(equation, assumes=()) if model.mentions.anywhere("point", "rho") else equation)
+    model.add(replace(equation, assumes=()) if density_varies(model) else equation)
 
 
 @rule("point pipe tank", "A")

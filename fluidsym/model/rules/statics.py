@@ -157,7 +157,7 @@ def _wall_terms(model: Model, wall: Thing, law: str) -> None:
 def _with_one_for(expr: Expr, part: Expr) -> Expr:
     if isinstance(expr, Mul):
         return multiply(*(_with_one_for(each, part) for each in expr.args if each != part))
-    return expr.rebuilt([_with_one_for(each, part) for each in expr.args]) if expr.args else expr
+    return expr.mapped(lambda each: _with_one_for(each, part))
 
 
 @rule("wall", "A")

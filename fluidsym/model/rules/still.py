@@ -1,5 +1,7 @@
 """A pipe or a loss that nothing flows through: it loses no head, and has no friction factor."""
 
+from functools import partial
+
 from fluidsym.algebra.tree import ABS, ZERO, Function
 from fluidsym.model.forms import convert
 from fluidsym.model.model import AT_REST, Direction, Model, rule
@@ -27,7 +29,7 @@ def _vanishes(model: Model, thing: Thing, name: str) -> None:
 
 
 for _name in _VANISH.split():
-    rule(_CONDUITS, _name)(lambda model, thing, name=_name: _vanishes(model, thing, name))  # type: ignore[misc]
+    rule(_CONDUITS, _name)(partial(_vanishes, name=_name))
 
 
 @rule(_CONDUITS, "f f_F R minor_share")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from fluidsym.algebra.tree import Function
 from fluidsym.algebra.units import NUMBER
-from fluidsym.physics.data.names import fold
+from fluidsym.physics.data.names import NamedTable, fold
 from fluidsym.physics.data.tabulated import tabulated
 
 
@@ -18,18 +18,16 @@ class Fitting:
     coefficient: float | Function  # K on the pipe's velocity, or K as a function of the bore in m
 
 
-FITTINGS: dict[str, Fitting] = {}
-_SPELLINGS: dict[str, Fitting] = {}
+_PLURAL_ENDING = re.compile(r"(?<=[^\W\d_])s(?![^\W\d_])", re.IGNORECASE)
+FITTINGS = NamedTable[Fitting](lambda text: fold(_PLURAL_ENDING.sub("", text)))
 _BORES_MM = (8, 10, 12, 14, 16, 20, 30, 36, 40, 50, 60)
 _ANY_BORE = (math.ulp(0), math.inf)
-_PLURAL_ENDING = re.compile(r"(?<=[^\W\d_])s(?![^\W\d_])", re.IGNORECASE)
 
 
 def _declare(names: str, coefficient: float | Function, source: str) -> None:
     """The first word of `names` is the name, and the others are synonyms."""
     name, *synonyms = names.split()
-    FITTINGS[name] = Fitting(name, source, coefficient)
-    _SPELLINGS.update(dict.fromkeys([name, *synonyms], FITTINGS[name]))
+    FITTINGS.enter(name, synonyms, Fitting(name, source, coefficient))
 
 
 def _by_bore(names: str, *row: float) -> None:
@@ -80,18 +78,3 @@ _declare("angle_valve robinet_d'équerre vanne_d'équerre", 2.0, "LMNO Engineeri
 _declare("ball_valve vanne_à_boisseau_sphérique vanne_à_bille vanne_quart_de_tour", 0.05, "pe-calc")
 _declare("foot_valve clapet_de_pied clapet_crépine crépine_à_clapet", 1.5, "pe-calc")
 _declare("strainer crépine", 0.75, "Azevedo Netto")
-
-
-def _singular(text: str) -> str:
-    return fold(_PLURAL_ENDING.sub("", text))
-
-
-_BY_FOLDED_NAME = {_singular(spelling): fitting for spelling, fitting in _SPELLINGS.items()}
-
-
-def find_fitting(text: str) -> Fitting | None:
-    return _BY_FOLDED_NAME.get(_singular(text))
-
-
-def fitting_spellings() -> list[str]:
-    return list(_SPELLINGS)

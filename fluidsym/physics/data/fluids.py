@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from fluidsym.algebra.tree import Function
 from fluidsym.algebra.units import PRESSURE, TIME
-from fluidsym.physics.data.names import fold
+from fluidsym.physics.data.names import NamedTable
 from fluidsym.physics.data.tabulated import tabulated
 from fluidsym.physics.data.water import WATER_PROPERTIES, WATER_TEMPERATURES
 
@@ -22,21 +22,15 @@ class Fluid:
     stated_at: float | None
 
 
-FLUIDS: dict[str, Fluid] = {}
-_SPELLINGS: dict[str, Fluid] = {}
-
-
-def _declare(fluid: Fluid, synonyms: str) -> None:
-    FLUIDS[fluid.name] = fluid
-    _SPELLINGS.update(dict.fromkeys([fluid.name, *synonyms.split()], fluid))
+FLUIDS = NamedTable[Fluid]()
 
 
 def _liquid(names: str, source: str, celsius: float = 20, **properties: float) -> None:
     """A liquid known at one temperature. The first word of `names` is its name, and the others are synonyms."""
-    name, _, synonyms = names.partition(" ")
+    name, *synonyms = names.split()
     kelvin = celsius + 273.15
     values = {key: float(value) for key, value in properties.items()}
-    _declare(Fluid(name, source, False, values, (kelvin - 1, kelvin + 1), kelvin), synonyms)
+    FLUIDS.enter(name, synonyms, Fluid(name, source, False, values, (kelvin - 1, kelvin + 1), kelvin))
 
 
 def _sutherland(temperature: float) -> float:
@@ -47,8 +41,14 @@ def _sutherland(temperature: float) -> float:
 _AIR_TEMPERATURES = (203.15, 573.15)  # where Sutherland's law is within 2 % of Lemmon and Jacobsen's correlation
 _AIR_VISCOSITY = tabulated("μ", _sutherland, PRESSURE * TIME, _AIR_TEMPERATURES)
 
-_declare(Fluid("water", "IAPWS", False, WATER_PROPERTIES, WATER_TEMPERATURES, None), "fresh_water eau eau_douce")
-_declare(Fluid("air", "Sutherland", True, {"mu": _AIR_VISCOSITY}, _AIR_TEMPERATURES, None), "dry_air air_sec")
+FLUIDS.enter(
+    "water",
+    ["fresh_water", "eau", "eau_douce"],
+    Fluid("water", "IAPWS", False, WATER_PROPERTIES, WATER_TEMPERATURES, None),
+)
+FLUIDS.enter(
+    "air", ["dry_air", "air_sec"], Fluid("air", "Sutherland", True, {"mu": _AIR_VISCOSITY}, _AIR_TEMPERATURES, None)
+)
 
 _liquid("sea_water eau_de_mer", "White", rho=1025, mu=1.07e-3)
 _liquid("mercury mercure Hg", "White", rho=13550, mu=1.56e-3)
@@ -74,13 +74,3 @@ _liquid("sae_30 SAE_30_oil huile_SAE_30 SAE_30W SAE_30W_oil huile_SAE_30W", "Whi
 _liquid("sae_50 SAE_50_oil huile_SAE_50 SAE_50W SAE_50W_oil huile_SAE_50W", "White", rho=902, mu=0.86)
 _liquid("olive_oil huile_d'olive huile_olive", "Djokic", rho=910, mu=0.083)
 _liquid("castor_oil huile_de_ricin", "Djokic", rho=960, mu=0.98)
-
-_BY_FOLDED_NAME = {fold(spelling): fluid for spelling, fluid in _SPELLINGS.items()}
-
-
-def find_fluid(text: str) -> Fluid | None:
-    return _BY_FOLDED_NAME.get(fold(text))
-
-
-def fluid_spellings() -> list[str]:
-    return list(_SPELLINGS)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fluidsym.physics.data.names import fold
+from fluidsym.physics.data.names import NamedTable
 
 
 @dataclass(frozen=True)
@@ -12,16 +12,14 @@ class Material:
     source: str
 
 
-MATERIALS: dict[str, Material] = {}
-_SPELLINGS: dict[str, Material] = {}
+MATERIALS = NamedTable[Material]()
 _COURSES = "BTS/IUT"
 
 
 def _declare(names: str, roughness: float, source: str = _COURSES) -> None:
     """The first word of `names` is the name, and the others are synonyms."""
     name, *synonyms = names.split()
-    MATERIALS[name] = Material(name, roughness, source)
-    _SPELLINGS.update(dict.fromkeys([name, *synonyms], MATERIALS[name]))
+    MATERIALS.enter(name, synonyms, Material(name, roughness, source))
 
 
 _declare("glass verre", 0.0015e-3)
@@ -40,13 +38,3 @@ _declare("cast_iron fonte", 0.26e-3)
 _declare("smooth_concrete béton_lisse", 0.3e-3)
 _declare("concrete ordinary_concrete béton béton_ordinaire", 1e-3)
 _declare("rough_concrete béton_rugueux béton_grossier", 5e-3)
-
-_BY_FOLDED_NAME = {fold(spelling): material for spelling, material in _SPELLINGS.items()}
-
-
-def find_material(text: str) -> Material | None:
-    return _BY_FOLDED_NAME.get(fold(text))
-
-
-def material_spellings() -> list[str]:
-    return list(_SPELLINGS)

@@ -36,8 +36,6 @@ class Found(NamedTuple):
 class Finder(ABC):
     def __init__(self, move: Move) -> None:
         self.move = move
-        own = {*move.found, *(each.variable for each in move.chain)}
-        self.inputs = list({v.name: None for each in move.equations for v in each.variables if v not in own})
         self.trial = ArrayTrial(move)
 
     @abstractmethod
@@ -45,7 +43,7 @@ class Finder(ABC):
         """It may leave the values of the chain in `columns`, for the moves that follow to start from."""
 
     def given(self, columns: Columns) -> Columns:
-        return {name: columns[name] for name in self.inputs}
+        return {each.name: columns[each.name] for each in self.move.given}
 
     def any_value_fits(self, columns: Columns, count: int, tolerance: float = TRUE_WITHIN) -> Array:
         probes = ([np.full(count, factor * each.typical) for each in self.move.found] for factor in PROBES)

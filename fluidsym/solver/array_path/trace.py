@@ -50,9 +50,7 @@ class Trace:
     def _deciding(self, tried: list[Branch]) -> list[Branch]:
         """What comes after the winner matters only if it could outrank it, or vouches for it."""
         winner = self.winner
-        if winner is None or self.whole or self.arbitrary:
-            return tried
-        if any(option is each.boundary for each, option in winner.options.items()):
+        if winner is None or self.whole or self.arbitrary or winner.boundaries:
             return tried
         tested = [each for each in self.system.preferences if any(evaluable(each, other.values) for other in tried)]
         if not all(evaluable(each, winner.values) and holds(each, winner.values) for each in tested):
@@ -96,7 +94,7 @@ class _Replay:
         self.tests = [compile_comparison(each) for each in comparisons if evaluable(each, branch.values)]
         self.rootless = _rootless(branch)
         self.spare = [each for each in branch.spare if evaluable(each.left - each.right, branch.values)]
-        self.must_be_exact = arbitrary or any(option is each.boundary for each, option in branch.options.items())
+        self.must_be_exact = arbitrary or bool(branch.boundaries)
         # Where the solver got stuck, a zero or two equal values could have let it go on.
         self.stuck = bool(arbitrary or self.rootless or branch.idle or not branch.knows(system.targets))
 
@@ -104,7 +102,7 @@ class _Replay:
         """Carry out the moves on `columns`, and yield each thing on which the solver's course depends."""
         yield from self.carry_out(self.branch.moves, columns, count)
         for move in (*self.rootless, *self.branch.idle):
-            if self.varies(move, columns):
+            if self.depends_on_the_row(move, columns):
                 finder = self.finder(move)
                 fits = finder.any_value_fits(columns, count)
                 if fits[0] != (move in self.branch.idle):
@@ -126,15 +124,14 @@ class _Replay:
             if equation not in self.branch.spare and evaluable(equation.left, self.branch.values):
                 yield within(compile_array(equation.left)(columns), equation.tolerates)
 
-    def varies(self, move: Move, columns: Columns) -> bool:
-        own = {*move.found, *(each.variable for each in move.chain)}
-        inputs = [variable.name for each in move.equations for variable in each.variables if variable not in own]
+    def depends_on_the_row(self, move: Move, columns: Columns) -> bool:
+        inputs = [variable.name for variable in move.given]
         return all(name in self.constants for name in inputs) and any(varies(columns[name]) for name in inputs)
 
     def carry_out(self, moves: Iterable[Move], columns: Columns, count: int) -> Iterator[Array]:
         """Take on each row the root of the same rank as on the model, and yield how many it had to choose from."""
         for move in moves:
-            if not self.varies(move, columns):
+            if not self.depends_on_the_row(move, columns):
                 continue
             if move.candidates and (tolerance := identity_tolerance(move)):
                 yield self.finder(move).any_value_fits(columns, count, tolerance)

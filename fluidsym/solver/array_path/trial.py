@@ -48,10 +48,9 @@ class ArrayTrial:
     def __init__(self, move: Move) -> None:
         self.move = move
         self._chain = [(each.variable.name, compile_definition(each)) for each in move.chain]
-        residuals = move.equations[len(move.chain) :]
-        self._sides = [(compile_array(each.left), compile_array(each.right)) for each in residuals]
+        self._sides = [(compile_array(each.left), compile_array(each.right)) for each in move.closing]
         rearranged = [each.equation for each in move.chain if not restates(each.equation, each.variable, each.formula)]
-        self._truths = [compile_truth(each.left, each.right) for each in (*rearranged, *residuals)]
+        self._truths = [compile_truth(each.left, each.right) for each in (*rearranged, *move.closing)]
 
     def run_chain(self, columns: Columns, guesses: Sequence[Array] | Array) -> None:
         for variable, guess in zip(self.move.found, guesses, strict=True):

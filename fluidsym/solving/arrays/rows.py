@@ -19,7 +19,6 @@ from fluidsym.algebra.tree import Comparison
 from fluidsym.messages import Rejected
 from fluidsym.model.findings import Question
 from fluidsym.model.model import Model
-from fluidsym.physics.law import Law
 from fluidsym.physics.laws import LAWS
 from fluidsym.reading.plausibility import impossible_rows, unlikely_rows
 from fluidsym.reading.problem import Problem, Ref
@@ -45,21 +44,19 @@ class Status(IntEnum):
     INVALID = 4  # a value of the row is impossible, or not a number
 
 
-def solve_rows(problem: Problem, data: Data = MappingProxyType({}), laws: Mapping[str, Law] = LAWS) -> "Rows":
+def solve_rows(problem: Problem, data: Data = MappingProxyType({})) -> "Rows":
     """`data` holds exact new values for givens, and is broadcast with the arrays that the problem has already.
 
     A key is a given's `subject`, with values that stand for its `value`, or a `Vary`, with values such as its `low`.
     """
-    return Rows(*with_arrays(problem, data), laws, {})
+    return Rows(*with_arrays(problem, data), {})
 
 
 class Rows:
     """Every array has the shape of the data. Where a row is not solved, its values are NaN and its flags are false."""
 
-    def __init__(
-        self, problem: Problem, shape: tuple[int, ...], laws: Mapping[str, Law], base: Mapping[str, Array]
-    ) -> None:
-        self.problem, self.shape, self.laws = problem, shape, laws
+    def __init__(self, problem: Problem, shape: tuple[int, ...], base: Mapping[str, Array]) -> None:
+        self.problem, self.shape = problem, shape
         self.questions: dict[str, Question] = {}  # by key
         self.model: Model | None = None  # that of one row
         self.scalar_solves = 0
@@ -149,7 +146,7 @@ class Rows:
     @cached_property
     def cases(self) -> dict[str, "Rows"]:
         return {
-            name: Rows(case, self.shape, self.laws, {b.name: self.values(b.ref).ravel() for b in bases_of(case)})
+            name: Rows(case, self.shape, {b.name: self.values(b.ref).ravel() for b in bases_of(case)})
             for name, case in self.problem.cases.items()
         }
 
@@ -164,7 +161,7 @@ class Rows:
 
     def solved_at(self, index: Index) -> Solved:
         """A whole number counts along the flattened rows."""
-        return solve_problem(self.problem_at(index), self.laws)
+        return solve_problem(self.problem_at(index))
 
     def _column(self, table: str, key: Hashable) -> Array:
         column = self._tables[table].get(key)
@@ -177,7 +174,7 @@ class Rows:
         base = {name: Known(float(each[row]), 0, each) for name, each in self._base.items() if not np.isnan(each[row])}
         try:
             with recorded() as record:
-                solved = solve_one(at_row(self.problem, row), self.laws, base)
+                solved = solve_one(at_row(self.problem, row), LAWS, base)
                 solved = solved.with_also(map(solved.model.var_of, also))
         except Rejected as rejection:
             places = [given.place for given in self.problem.givens if given.array is not None]

@@ -1,7 +1,7 @@
 """A network solved by numbers alone, with no thought for the steps: its flows, their directions, and their regimes."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -80,7 +80,7 @@ class Surveyor:
             candidates = owners
         for group in filter(None, map(self._group_of.get, candidates)):
             if all(key in group.keys or key in (TOP_LEVEL, ALL_PIPES) for key in owners):
-                return lambda variable, group=group: self._names(variable, group)  # type: ignore[misc]
+                return partial(self._names, group=group)
         return None
 
     def names(self, equation: Equation, variable: Variable) -> Sequence[str]:

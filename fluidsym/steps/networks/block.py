@@ -190,7 +190,7 @@ def unsigned(expr: Expr) -> Expr:
     """Without the bars of |v|, for a flow that is counted by its size."""
     if expr.args and expr == ABS(expr.args[0]):
         return unsigned(expr.args[0])
-    return expr.rebuilt([unsigned(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(unsigned)
 
 
 def summed(sides: Iterable[tuple[Expr, Expr]]) -> tuple[Expr, Expr]:

@@ -29,9 +29,9 @@ def proofs(context: Context) -> Iterator[Variable]:
     """What shows a check valve to be rightly taken as shut, and a pipe as sitting at the laminar limit."""
     model = context.model
     yield from (held_head(model, run) for run in _shut(model) if run.index not in model.stopped_at)
-    for switch, option in context.branch.options.items() if model.layout.branched else ():
+    for switch in context.branch.boundaries if model.layout.branched else ():
         between = switch.options[0].equations[0].output
-        if option is switch.boundary and between and context.branch.knows([between]):
+        if between and context.branch.knows([between]):
             yield between
 
 
@@ -39,7 +39,7 @@ def rests_on_every_datum(context: Context) -> bool:
     """That a pipe is at rest or at the laminar limit follows from data which no step then uses."""
     model = context.model
     found_still = any(way is Direction.STILL and run not in model.stated for run, way in model.directions.items())
-    return found_still or (model.layout.branched and any(not each.guards for each in context.branch.options.values()))
+    return found_still or (model.layout.branched and bool(context.branch.boundaries))
 
 
 def stopped_runs(context: Context) -> Iterator[Message]:

@@ -56,7 +56,7 @@ def _hint(level: str, parts: Iterable[Part]) -> Step:
 
 
 def _sources(move: Move) -> list[Applied]:
-    return applied(source for equation in move.equations for source in equation.sources)
+    return applied(move.sources)
 
 
 def is_datum(move: Move) -> bool:

@@ -57,7 +57,7 @@ def _rewritings(equation: Equation) -> Iterator[Rewritten]:
 
 
 def _stage(move: Move, known: set[str]) -> Stage:
-    equations = applied(source for equation in move.equations for source in equation.sources)
+    equations = applied(move.sources)
     rewritings = [each for equation in move.equations for each in _rewritings(equation)]
     gives = (*move.found, *(each.variable for each in move.chain))
     unknowns = dict.fromkeys([*gives, *(each.variable for one in rewritings for each in one.definitions)])

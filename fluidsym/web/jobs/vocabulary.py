@@ -1,10 +1,13 @@
 """What the form can offer: each kind of object with its quantities and settings, and the keywords."""
 
+from typing import Any
+
 from fluidsym.api.search import aliases
 from fluidsym.locale import catalogue, languages, template
 from fluidsym.messages import Message
-from fluidsym.physics.data.fluids import find_fluid, fluid_spellings
-from fluidsym.physics.data.materials import find_material, material_spellings
+from fluidsym.physics.data.fluids import FLUIDS
+from fluidsym.physics.data.materials import MATERIALS
+from fluidsym.physics.data.names import NamedTable
 from fluidsym.physics.kinds import KINDS, TOP, Kind
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.keywords import KEYWORDS, SECTIONS, SETTINGS, WORDS, Glossary
@@ -13,7 +16,7 @@ from fluidsym.steps.units import UnitChoice
 from fluidsym.web.jobs.orders import Answer, words
 
 _KEYWORDS = ("find", "title", "statement", "source", "lang", "path", "check", "symbols", "vary", "curve")
-_TABLES = {"fluid": (fluid_spellings, find_fluid), "material": (material_spellings, find_material)}
+_TABLES: dict[str, NamedTable[Any]] = {"fluid": FLUIDS, "material": MATERIALS}
 
 
 def kinds(lang: str) -> dict[str, Answer]:
@@ -77,17 +80,17 @@ def _setting(kind: Kind, name: str, lang: str) -> Answer:
 
 
 def _from_table(setting: str, lang: str) -> list[Answer]:
-    every_spelling, find = _TABLES[setting]
-    spellings: dict[str, list[str]] = {}
-    for each in every_spelling():
-        if found := find(each):
-            spellings.setdefault(found.name, []).append(each)
-    choices = []
-    for name, known in spellings.items():
+    table, choices = _TABLES[setting], []
+    for name in table:
+        known = table.spellings_of(name)
         title = template(f"{setting}.{name}", lang)
         called = _called(name, Message(f"{setting}.{name}"), lang)
         # Where the reader knows the table's own title, the text gets that one.
         choices.append(
-            {"word": title if find(title) else name, "what": called["what"], "spellings": known + called["titles"]}
+            {
+                "word": title if table.find(title) else name,
+                "what": called["what"],
+                "spellings": known + called["titles"],
+            }
         )
     return choices
