@@ -28,7 +28,7 @@ import fluidsym  # noqa: E402
 from fluidsym.api.faults import worded_faults  # noqa: E402
 from fluidsym.api.solve import load  # noqa: E402
 from fluidsym.physics.kinds import KINDS  # noqa: E402
-from fluidsym.reading.unit_table import SPELLINGS  # noqa: E402
+from fluidsym.reading.values.unit_table import SPELLINGS  # noqa: E402
 from fluidsym.reading.vocabulary import HEADS  # noqa: E402
 
 EXAMPLES = ROOT / "worked_examples"

@@ -16,8 +16,8 @@ from fluidsym.physics.declared import OwnKind, OwnLaw, OwnQuantity
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.declared import host_of, joined, read_equation, read_limit
 from fluidsym.reading.keywords import KEYWORDS, SECTIONS, SETTINGS
-from fluidsym.reading.names import OF_THE_LINE
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.naming.names import OF_THE_LINE
+from fluidsym.reading.values.units import read_unit
 
 Quantities: TypeAlias = Mapping[str, str | tuple[str, str]]
 Texts: TypeAlias = str | Iterable[str]

@@ -13,7 +13,7 @@ from fluidsym.api.function_text import as_maths, as_source
 from fluidsym.messages import Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.physics.quantities import QUANTITIES, Quantity
-from fluidsym.reading.curves import ON_A_CURVE, not_a_curve
+from fluidsym.reading.building.curves import ON_A_CURVE, not_a_curve
 from fluidsym.reading.keywords import KEYWORDS, SETTINGS
 
 _EPS, _D = QUANTITIES["eps"].sym(), QUANTITIES["D"].sym()

@@ -10,9 +10,9 @@ from fluidsym.algebra.arrays import Array
 from fluidsym.api.faults import invalid, worded_faults
 from fluidsym.api.solution import Solution, not_determined
 from fluidsym.messages import Fault, Message, Unreadable
-from fluidsym.reading.pint_values import to_pint
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.read import resolve_name
+from fluidsym.reading.values.pint_values import to_pint
 from fluidsym.render.wording import say
 from fluidsym.solving.arrays.rows import Index, Rows, Status, solve_rows
 

@@ -14,8 +14,8 @@ from fluidsym.errors import ERRORS, Underdetermined
 from fluidsym.messages import Message, Unreadable
 from fluidsym.model.variables import Var
 from fluidsym.reading.files import write_safely
-from fluidsym.reading.pint_values import to_pint
 from fluidsym.reading.read import resolve_name
+from fluidsym.reading.values.pint_values import to_pint
 from fluidsym.render.formats import format_of, render, render_files
 from fluidsym.render.wording import say
 from fluidsym.solving.solved import Solved

@@ -8,10 +8,10 @@ from fluidsym.algebra.tree import Comparison, Expr, InUnit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.declared import OwnKind, OwnLaw, OwnQuantity
 from fluidsym.physics.kinds import KINDS, TOP, Kind
-from fluidsym.reading.expressions import dimension, read_tree, refs_in, require_same_dimension
-from fluidsym.reading.literals import read_literal
-from fluidsym.reading.numbers import comma_style
 from fluidsym.reading.problem import TOP_LEVEL, Problem, Ref, Stated, Thing
+from fluidsym.reading.values.expressions import dimension, read_tree, refs_in, require_same_dimension
+from fluidsym.reading.values.literals import read_literal
+from fluidsym.reading.values.numbers import comma_style
 
 _EACH = "[each]"  # the owner, in a law that is not yet written for any object
 _COMPARISON = re.compile("(<=|>=|<|>)")

@@ -8,8 +8,8 @@ from fluidsym.algebra.parser import NAME
 from fluidsym.algebra.units import Unit, superscript
 from fluidsym.locale import catalogue, template
 from fluidsym.messages import Unreadable
-from fluidsym.reading.literals import unit_for
 from fluidsym.reading.problem import Given, Problem, Ref
+from fluidsym.reading.values.literals import unit_for
 
 MATHS = re.compile(r"\$\$[^$]{1,2000}\$\$|\$(?!\s)[^$]{1,2000}(?<![\s\\])\$(?![0-9])")
 _PLACEHOLDER = re.compile(rf"\{{({NAME.pattern})(?: ?\[([^\[\]{{}}]{{1,40}})\])?\}}")

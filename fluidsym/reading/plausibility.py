@@ -13,8 +13,8 @@ from fluidsym.algebra.units import PRESSURE
 from fluidsym.messages import Message, Unreadable
 from fluidsym.physics.data.fluids import FLUIDS
 from fluidsym.reading.faults import Faults
-from fluidsym.reading.lines import without_comment
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER, Given, Problem, Ref
+from fluidsym.reading.syntax.lines import without_comment
 
 _HIGHEST_ATMOSPHERE = 110_000  # Pa
 _ROUGHEST_CHARTED = 0.05  # the top curve of Moody's chart

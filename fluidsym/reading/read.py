@@ -10,20 +10,20 @@ from fluidsym.algebra.tree import Expr
 from fluidsym.locale import DEFAULT_LANGUAGE, languages
 from fluidsym.messages import Unreadable
 from fluidsym.physics.declared import OwnLaw
-from fluidsym.reading.build import Context, build
+from fluidsym.reading.building.build import Context, build
 from fluidsym.reading.bulk import in_bulk
 from fluidsym.reading.declared import Declarations
-from fluidsym.reading.expressions import names_in, read_tree
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import LANGUAGES, SETTINGS, TEXTS
 from fluidsym.reading.limits import MAX_CASE_LINES, MAX_TEXT_BYTES
-from fluidsym.reading.lines import Line, Outline, unquoted
-from fluidsym.reading.names import Names, Senses, fitting
-from fluidsym.reading.numbers import CommaStyle, comma_style
+from fluidsym.reading.naming.names import Names, Senses, fitting
 from fluidsym.reading.placeholders import filled
 from fluidsym.reading.problem import TOP_LEVEL, USER, Problem, Ref
-from fluidsym.reading.python_values import add_values
-from fluidsym.reading.statements import Mention, read_statements
+from fluidsym.reading.syntax.lines import Line, Outline, unquoted
+from fluidsym.reading.syntax.python_values import add_values
+from fluidsym.reading.syntax.statements import Mention, read_statements
+from fluidsym.reading.values.expressions import names_in, read_tree
+from fluidsym.reading.values.numbers import CommaStyle, comma_style
 from fluidsym.reading.vocabulary import normalised, readings
 
 FORMAT = 1

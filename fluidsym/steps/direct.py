@@ -9,7 +9,7 @@ from fluidsym.algebra.tree import Expr, Measure, Pow, Sym, size
 from fluidsym.messages import Message
 from fluidsym.model.variables import Var
 from fluidsym.physics.quantities import RADIAN
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.units import read_unit
 from fluidsym.solver.plan import Move
 from fluidsym.solver.system import Rewritten
 from fluidsym.solving.formulas import formula_of

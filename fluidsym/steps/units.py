@@ -23,7 +23,7 @@ from fluidsym.algebra.units import (
 )
 from fluidsym.physics.quantities import FLOW, Quantity
 from fluidsym.reading.problem import Given
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.units import read_unit
 
 PURE = si_unit(NUMBER)
 _FOOT, _SLUG = 0.3048, 0.45359237 * 9.80665 / 0.3048

@@ -4,7 +4,7 @@ from fluidsym.algebra.parser import Lexicon, parse
 from fluidsym.algebra.tree import Label, Measure, Sym
 from fluidsym.messages import Message
 from fluidsym.physics.quantities import QUANTITIES
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.units import read_unit
 from fluidsym.steps.records import Datum, Heading, Line, Step, Table, Worked
 
 

@@ -26,7 +26,7 @@ from fluidsym.algebra.tree import (
     Pow,
     Sym,
 )
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.units import read_unit
 from fluidsym.render.maths.breaking import PAGE, rows_of, width
 from fluidsym.render.maths.latex import Latex, to_latex
 from fluidsym.render.maths.mathml import to_mathml

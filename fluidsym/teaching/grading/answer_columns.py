@@ -10,10 +10,10 @@ from fluidsym.algebra.parser import NAME
 from fluidsym.algebra.tree import Expr
 from fluidsym.messages import Message, Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.literals import unit_for
-from fluidsym.reading.numbers import split_value
 from fluidsym.reading.problem import Ref
 from fluidsym.reading.tables import Table
+from fluidsym.reading.values.literals import unit_for
+from fluidsym.reading.values.numbers import split_value
 from fluidsym.solving.solved import Solved
 from fluidsym.teaching.answer_key import Item, items_of
 from fluidsym.teaching.cases import full_name, part_of, split_name

@@ -7,8 +7,8 @@ from fluidsym.algebra.units import NUMBER
 from fluidsym.locale import languages, template
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.literals import other_form_of_energy
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.literals import other_form_of_energy
+from fluidsym.reading.values.units import read_unit
 from fluidsym.render.wording import say
 from fluidsym.teaching.answer_key import Item
 from fluidsym.teaching.variants.people import significant_words

@@ -11,7 +11,7 @@ from fluidsym.model.model import Model
 from fluidsym.model.translate import concrete
 from fluidsym.model.variables import Var
 from fluidsym.reading.faults import in_words
-from fluidsym.reading.numbers import Number
+from fluidsym.reading.values.numbers import Number
 from fluidsym.solving.problem import bases_of
 from fluidsym.teaching.tutor.carrying import Earlier, is_absurd, source_of
 from fluidsym.teaching.tutor.diagnosis import Cause

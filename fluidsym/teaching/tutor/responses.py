@@ -11,14 +11,14 @@ from fluidsym.algebra.tree import Expr, Measure
 from fluidsym.algebra.units import NUMBER, Unit, si_unit
 from fluidsym.messages import Message, Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.expressions import constant_value, dimension, quantity_of
-from fluidsym.reading.lines import without_comment
-from fluidsym.reading.literals import checked_unit, in_range, other_form_of_energy
-from fluidsym.reading.numbers import CommaStyle, Number, comma_style, split_value
-from fluidsym.reading.pint_values import unit_of_pint
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.read import read_expression, resolve_name
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.syntax.lines import without_comment
+from fluidsym.reading.values.expressions import constant_value, dimension, quantity_of
+from fluidsym.reading.values.literals import checked_unit, in_range, other_form_of_energy
+from fluidsym.reading.values.numbers import CommaStyle, Number, comma_style, split_value
+from fluidsym.reading.values.pint_values import unit_of_pint
+from fluidsym.reading.values.units import read_unit
 from fluidsym.teaching.tutor.handwriting import with_capital_diameters, with_products
 
 LONGEST_ANSWER = 1000

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fluidsym.algebra.units import Unit
 from fluidsym.model.variables import Var
-from fluidsym.reading.numbers import Number
+from fluidsym.reading.values.numbers import Number
 
 _NEGLIGIBLE = 1e-9  # times the quantity's typical value
 _LEAST_DEGREES = 10.0

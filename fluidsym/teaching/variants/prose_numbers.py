@@ -9,9 +9,9 @@ from fluidsym.algebra.units import Unit
 from fluidsym.locale import languages, template
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.numbers import CommaStyle, Number, scan_number
 from fluidsym.reading.placeholders import placeholders
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.numbers import CommaStyle, Number, scan_number
+from fluidsym.reading.values.units import read_unit
 from fluidsym.steps.units import PURE
 
 _LATEX = re.compile(r"(\{,\})|(\\times|\\cdot)|(\\%)|(\^\{?\\circ\}?)|\\(?:mathrm|text|rm)\b ?\{?|\\[,;: ]|[$~]")

@@ -11,16 +11,16 @@ from fluidsym.physics.data.names import fold
 from fluidsym.physics.declared import OWN_FRICTION, OwnFunction
 from fluidsym.physics.kinds import KINDS
 from fluidsym.physics.quantities import QUANTITIES
-from fluidsym.reading.expressions import split_list
+from fluidsym.reading.building.paths import in_flow_order
 from fluidsym.reading.faults import not_known
 from fluidsym.reading.keywords import WORDS
-from fluidsym.reading.lines import unquoted
-from fluidsym.reading.literals import column_of, list_items, read_literals
-from fluidsym.reading.names import Names, subscript_of
-from fluidsym.reading.numbers import CommaStyle
-from fluidsym.reading.paths import in_flow_order
+from fluidsym.reading.naming.names import Names, subscript_of
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, Column, Problem, Thing
-from fluidsym.reading.statements import Statement, setting_subscript
+from fluidsym.reading.syntax.lines import unquoted
+from fluidsym.reading.syntax.statements import Statement, setting_subscript
+from fluidsym.reading.values.expressions import split_list
+from fluidsym.reading.values.literals import column_of, list_items, read_literals
+from fluidsym.reading.values.numbers import CommaStyle
 
 _ARTICLE = re.compile(r"^(?:de )?l['’]|^(?:le|du) ", re.IGNORECASE)
 _COUNTED = re.compile(r"([0-9]{1,4})\s*+(?:[*×]|x\s)?\s*+(.+)|(.+?)\s(?:[*×x])\s*+([0-9]{1,4})", re.DOTALL)

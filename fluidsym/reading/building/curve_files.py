@@ -4,16 +4,16 @@ import re
 from pathlib import Path
 
 from fluidsym.messages import Message, Place, Unreadable
-from fluidsym.reading.curves import ON_A_CURVE, add_column, curve_quantity
+from fluidsym.reading.building.curves import ON_A_CURVE, add_column, curve_quantity
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.files import within
-from fluidsym.reading.literals import Literal, read_literals
-from fluidsym.reading.names import Names
-from fluidsym.reading.numbers import CommaStyle, comma_style, refuse_points_for_thousands
+from fluidsym.reading.naming.names import Names
 from fluidsym.reading.pasted import plain_characters
 from fluidsym.reading.problem import Thing
 from fluidsym.reading.tables import Row, Table, read_table, split_heading
-from fluidsym.reading.units import is_unit
+from fluidsym.reading.values.literals import Literal, read_literals
+from fluidsym.reading.values.numbers import CommaStyle, comma_style, refuse_points_for_thousands
+from fluidsym.reading.values.units import is_unit
 
 _UNIT_WITHOUT_BRACKETS = re.compile(r"(.*?[^\W_])(?:\s?[/,]\s?|\s)(\S++)")
 _MOST_NAMED = 10

@@ -13,11 +13,11 @@ from fluidsym.algebra.dimensions import DimensionClash, infer
 from fluidsym.algebra.tree import Expr
 from fluidsym.algebra.units import NUMBER, Dimension
 from fluidsym.messages import Unreadable
-from fluidsym.reading.expressions import refs_in
-from fluidsym.reading.names import Names, Senses, fitting
+from fluidsym.reading.naming.names import Names, Senses, fitting
 from fluidsym.reading.problem import TOP_LEVEL, USER
-from fluidsym.reading.statements import Mention, Role, Statement
-from fluidsym.reading.unit_table import SPELLINGS
+from fluidsym.reading.syntax.statements import Mention, Role, Statement
+from fluidsym.reading.values.expressions import refs_in
+from fluidsym.reading.values.unit_table import SPELLINGS
 from fluidsym.reading.vocabulary import FORMAT_1, readings
 
 _OF_FORMAT_1 = frozenset().union(*FORMAT_1.values())

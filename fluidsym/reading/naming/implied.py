@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from fluidsym.messages import Place
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.keywords import SECTIONS, WORDS
-from fluidsym.reading.lines import anonymous_key
-from fluidsym.reading.names import Senses, fitting
-from fluidsym.reading.own_names import Usage, gives_way
+from fluidsym.reading.naming.names import Senses, fitting
+from fluidsym.reading.naming.own_names import Usage, gives_way
 from fluidsym.reading.problem import Thing
-from fluidsym.reading.statements import Mention, Role, Statement, setting_subscript
+from fluidsym.reading.syntax.lines import anonymous_key
+from fluidsym.reading.syntax.statements import Mention, Role, Statement, setting_subscript
 from fluidsym.reading.vocabulary import Reading
 
 FREE_SURFACE = anonymous_key("surface")  # the point above a bare depth h

@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 
 from fluidsym.messages import Unreadable
 from fluidsym.reading.limits import MAX_EXPONENT
-from fluidsym.reading.respelling import respelt
+from fluidsym.reading.values.respelling import respelt
 
 CommaStyle: TypeAlias = Literal["decimal", "thousands"] | None
 

@@ -9,19 +9,19 @@ from fluidsym.algebra.tree import Expr
 from fluidsym.messages import Rejected, Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.physics.kinds import KINDS, TOP
-from fluidsym.reading import curves, paths, settings
+from fluidsym.reading.building import curves, paths, settings
+from fluidsym.reading.building.relations import Relations
 from fluidsym.reading.declared import Declarations
 from fluidsym.reading.faults import Faults
-from fluidsym.reading.implied import implied_things
 from fluidsym.reading.limits import MAX_OBJECTS
-from fluidsym.reading.lines import too_many_objects, unquoted, without_comment
-from fluidsym.reading.names import Names, Senses, own_ref
-from fluidsym.reading.numbers import CommaStyle
-from fluidsym.reading.own_names import loose_words, own_among, own_whatever_the_objects, sought_letters, usage_of
+from fluidsym.reading.naming.implied import implied_things
+from fluidsym.reading.naming.names import Names, Senses, own_ref
+from fluidsym.reading.naming.own_names import loose_words, own_among, own_whatever_the_objects, sought_letters, usage_of
 from fluidsym.reading.plausibility import review
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, Asked, Given, Problem, Ref, Stated, Thing
-from fluidsym.reading.relations import Relations
-from fluidsym.reading.statements import Role, Statement
+from fluidsym.reading.syntax.lines import too_many_objects, unquoted, without_comment
+from fluidsym.reading.syntax.statements import Role, Statement
+from fluidsym.reading.values.numbers import CommaStyle
 
 _MOST_LETTERS_TRIED = 2
 _WHOLE_KEYWORD = (Role.ASKED, Role.CHECK, Role.PATH)
@@ -206,7 +206,7 @@ class _Builder:
     def _add_curve(self, statement: Statement) -> None:
         pump, context = curves.curve_owner(statement, self.names), self.context
         if not statement.left:
-            from fluidsym.reading.curve_files import add_file  # csv and zipfile are seldom needed
+            from fluidsym.reading.building.curve_files import add_file  # csv and zipfile are seldom needed
 
             path, notes = add_file(pump, statement.right, context.folder, self.names, context.comma, self.faults)
             context.tables.append(path)

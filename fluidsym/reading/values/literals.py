@@ -10,10 +10,10 @@ from fluidsym.messages import Message, Place, Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.faults import in_words
 from fluidsym.reading.limits import MAX_EXPONENT
-from fluidsym.reading.numbers import CommaStyle, Number, refuse_points_for_thousands, split_value
-from fluidsym.reading.pint_values import unit_of_pint
 from fluidsym.reading.problem import Column
-from fluidsym.reading.units import FORMS_OF_ENERGY, read_unit
+from fluidsym.reading.values.numbers import CommaStyle, Number, refuse_points_for_thousands, split_value
+from fluidsym.reading.values.pint_values import unit_of_pint
+from fluidsym.reading.values.units import FORMS_OF_ENERGY, read_unit
 from fluidsym.reading.vocabulary import normalised, readings
 
 # What a value written with one figure, or worked out from several, is taken to be good to.

@@ -8,12 +8,12 @@ from fluidsym.messages import Place, Unreadable
 from fluidsym.physics.data.names import fold
 from fluidsym.physics.kinds import KINDS
 from fluidsym.reading.faults import Faults, not_known
-from fluidsym.reading.implied import FREE_SURFACE
 from fluidsym.reading.keywords import WORDS
-from fluidsym.reading.lines import anonymous_key, object_name
-from fluidsym.reading.names import Names
+from fluidsym.reading.naming.implied import FREE_SURFACE
+from fluidsym.reading.naming.names import Names
 from fluidsym.reading.problem import Problem, Thing
-from fluidsym.reading.statements import Role, Statement
+from fluidsym.reading.syntax.lines import anonymous_key, object_name
+from fluidsym.reading.syntax.statements import Role, Statement
 
 StatedPath = tuple[list[str], Place]
 

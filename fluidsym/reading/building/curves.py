@@ -5,10 +5,10 @@ from fluidsym.messages import Place, Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import Glossary
-from fluidsym.reading.literals import Literal, column_of
-from fluidsym.reading.names import Names, subscript_of
+from fluidsym.reading.naming.names import Names, subscript_of
 from fluidsym.reading.problem import Column, Ref, Stated, Thing
-from fluidsym.reading.statements import Hint, Mention, Statement
+from fluidsym.reading.syntax.statements import Hint, Mention, Statement
+from fluidsym.reading.values.literals import Literal, column_of
 from fluidsym.reading.vocabulary import normalised
 
 ON_A_CURVE = ("Q", "H", "w", "dp", "eta", "NPSHr", "P_shaft", "P_elec", "P_hyd")

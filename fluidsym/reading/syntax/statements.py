@@ -11,16 +11,16 @@ from fluidsym.algebra.parser import NAME
 from fluidsym.algebra.tree import FUNCTIONS
 from fluidsym.algebra.units import Dimension
 from fluidsym.messages import Unreadable
-from fluidsym.reading.expressions import dimension, names_in, read_tree, split_list
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import SETTINGS, TEXTS, WORDS
-from fluidsym.reading.lines import Line
-from fluidsym.reading.literals import Literal, list_items, read_literal, read_literals
-from fluidsym.reading.numbers import CommaStyle
-from fluidsym.reading.pint_values import unit_of_pint
 from fluidsym.reading.problem import Ref
-from fluidsym.reading.unit_syntax import parse_unit
-from fluidsym.reading.units import is_unit
+from fluidsym.reading.syntax.lines import Line
+from fluidsym.reading.values.expressions import dimension, names_in, read_tree, split_list
+from fluidsym.reading.values.literals import Literal, list_items, read_literal, read_literals
+from fluidsym.reading.values.numbers import CommaStyle
+from fluidsym.reading.values.pint_values import unit_of_pint
+from fluidsym.reading.values.unit_syntax import parse_unit
+from fluidsym.reading.values.units import is_unit
 from fluidsym.reading.vocabulary import normalised, readings
 
 Hint: TypeAlias = str | Dimension | None  # the unit beside a name, which tells its aliases apart

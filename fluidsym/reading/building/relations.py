@@ -8,7 +8,12 @@ from fluidsym.algebra.tree import ONE, ZERO, Add, Call, Comparison, Expr, InUnit
 from fluidsym.algebra.units import NUMBER, Dimension, si_unit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.expressions import (
+from fluidsym.reading.naming.names import Names, own_ref
+from fluidsym.reading.naming.own_names import infer_dimensions
+from fluidsym.reading.placeholders import same_form
+from fluidsym.reading.problem import TOP_LEVEL, Asked, Base, Check, Given, Ref, Spelling, Stated, Thing, Vary
+from fluidsym.reading.syntax.statements import Hint, Mention, Role, Statement
+from fluidsym.reading.values.expressions import (
     constant_value,
     dimension,
     quantity_of,
@@ -17,7 +22,7 @@ from fluidsym.reading.expressions import (
     require_same_dimension,
     without_forms,
 )
-from fluidsym.reading.literals import (
+from fluidsym.reading.values.literals import (
     ROUND_PRECISION,
     checked_unit,
     column_of,
@@ -27,13 +32,8 @@ from fluidsym.reading.literals import (
     unit_for,
     value_of,
 )
-from fluidsym.reading.names import Names, own_ref
-from fluidsym.reading.numbers import CommaStyle
-from fluidsym.reading.own_names import infer_dimensions
-from fluidsym.reading.placeholders import same_form
-from fluidsym.reading.problem import TOP_LEVEL, Asked, Base, Check, Given, Ref, Spelling, Stated, Thing, Vary
-from fluidsym.reading.statements import Hint, Mention, Role, Statement
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.numbers import CommaStyle
+from fluidsym.reading.values.units import read_unit
 
 
 class Relations:

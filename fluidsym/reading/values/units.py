@@ -12,8 +12,8 @@ from fluidsym.algebra.units import ENERGY, LENGTH, MASS, NUMBER, PRESSURE, TEMPE
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.limits import MAX_EXPONENT
-from fluidsym.reading.unit_syntax import Quotient, Word, parse_unit, printed, words
-from fluidsym.reading.unit_table import BY_QUANTITY, NAMED_UNITS, RUN_TOGETHER, SPELLINGS, NamedUnit
+from fluidsym.reading.values.unit_syntax import Quotient, Word, parse_unit, printed, words
+from fluidsym.reading.values.unit_table import BY_QUANTITY, NAMED_UNITS, RUN_TOGETHER, SPELLINGS, NamedUnit
 
 FORMS_OF_ENERGY = (LENGTH, PRESSURE, ENERGY / MASS)
 _MAX_READINGS = 256

@@ -13,11 +13,11 @@ from fluidsym.physics.kinds import KINDS, TOP, Kind
 from fluidsym.physics.quantities import QUANTITIES, Quantity
 from fluidsym.reading.faults import not_known
 from fluidsym.reading.keywords import KEYWORDS, SECTIONS, SETTINGS
-from fluidsym.reading.lines import anonymous_key
-from fluidsym.reading.literals import other_form_of_energy
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER, Ref, Spelling, Thing
-from fluidsym.reading.statements import Hint, Mention
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.syntax.lines import anonymous_key
+from fluidsym.reading.syntax.statements import Hint, Mention
+from fluidsym.reading.values.literals import other_form_of_energy
+from fluidsym.reading.values.units import read_unit
 from fluidsym.reading.vocabulary import HEADS, Meaning, Reading, readings
 
 SHARED_BY_PIPES = frozenset(("f", "f_F", "eps", "C_hw", "D", "L"))

@@ -16,16 +16,16 @@ from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.faults import in_words
 from fluidsym.reading.limits import MAX_EXPONENT, MAX_NESTING, MAX_POWER
-from fluidsym.reading.literals import (
+from fluidsym.reading.problem import USER, Base, Ref
+from fluidsym.reading.values.literals import (
     STEP_OF_TEMPERATURE,
     in_range,
     is_step_of_temperature,
     other_form_of_energy,
     unit_for,
 )
-from fluidsym.reading.numbers import CommaStyle, scan_number
-from fluidsym.reading.problem import USER, Base, Ref
-from fluidsym.reading.units import read_unit
+from fluidsym.reading.values.numbers import CommaStyle, scan_number
+from fluidsym.reading.values.units import read_unit
 from fluidsym.reading.vocabulary import normalised
 
 _LIST_TOKEN = re.compile(r"[^\W\d]\w*+|[0-9]++(?:,[0-9]++)*+|\S")

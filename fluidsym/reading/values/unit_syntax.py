@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 from fluidsym.algebra.units import superscript
 from fluidsym.messages import Unreadable
 from fluidsym.reading.pasted import plain_characters
-from fluidsym.reading.unit_table import ABBREVIATIONS, SPELLINGS
+from fluidsym.reading.values.unit_table import ABBREVIATIONS, SPELLINGS
 
 Reference: TypeAlias = Literal["gauge", "absolute"] | None
 

@@ -10,10 +10,10 @@ from fluidsym.messages import Place, Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import KEYWORDS, SETTINGS, TEXTS
-from fluidsym.reading.lines import PYTHON, Line, Outline
-from fluidsym.reading.literals import Literal, in_range
-from fluidsym.reading.numbers import Number
 from fluidsym.reading.problem import TOP_LEVEL
+from fluidsym.reading.syntax.lines import PYTHON, Line, Outline
+from fluidsym.reading.values.literals import Literal, in_range
+from fluidsym.reading.values.numbers import Number
 
 
 def add_values(outline: Outline, values: Mapping[str, object], faults: Faults) -> None:
