@@ -1,6 +1,6 @@
 """A solved problem, for programs and notebooks."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -44,9 +44,10 @@ class Solution:
     Each `to_…` method takes `steps` ("brief", "normal" or "full"), `digits` and `lang`.
     """
 
-    def __init__(self, solved: Solved) -> None:
+    def __init__(self, solved: Solved, symbols: Iterable[Any] = ()) -> None:
         require_solved(solved)
         self._solved = solved
+        self._symbols = {str(each): each for each in symbols}  # those of sympy that were given
 
     def __getitem__(self, name: str) -> Any:
         """Where the data are letters, a sympy expression."""
@@ -112,8 +113,6 @@ class Solution:
         return expression.xreplace(
             {each: self._symbols.get(each.name, sympy.Symbol(each.name)) for each in expression.free_symbols}
         )
-
-    _symbols: Mapping[str, Any] = {}  # the sympy symbols that were given, by name
 
     def to_dict(self, *, steps: Depth = "normal", digits: int = 3, lang: str | None = None) -> dict[str, Any]:
         """The same facts as `--format json`."""

@@ -42,9 +42,7 @@ def solve(
 
             with worded_faults(read.lang):
                 return solve_arrays(read)
-        solution = Solution(solve_problem(read))
-    solution._symbols = {str(each): each for each in givens.values() if getattr(each, "is_Symbol", False)}
-    return solution
+        return Solution(solve_problem(read), [each for each in givens.values() if getattr(each, "is_Symbol", False)])
 
 
 def own_laws(using: object) -> list[OwnLaw]:

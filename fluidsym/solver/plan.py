@@ -107,6 +107,7 @@ class Branch:
     idle: list[Move] = field(default_factory=list)  # any value would have fitted
     failure: NoRoot | Broken | Conflict | None = None
     arbitrary: tuple[Variable, ...] = ()  # set at will, since the answers do not depend on them
+    unsure: frozenset[str] = frozenset()  # the names of those, and of every value that would change with them
 
     def copy(self) -> "Branch":
         lists = ("moves", "spare", "yielded", "unused", "setbacks", "idle")
@@ -152,12 +153,10 @@ class Branch:
         as_written = [variable for variable in move.equation.variables if variable in move.inputs]
         return [*as_written, *move.inputs, *equals]
 
-    def rests_on_a_guess(self, variable: Variable) -> bool:
-        """Whether it was worked out from a value that was set at will."""
-        if not self.arbitrary:
-            return False
-        inputs = {variable, *(each for move in self.moves_for([variable]) for each in move.inputs)}
-        return not inputs.isdisjoint(self.arbitrary)
+    def fixes(self, *exprs: Expr | Comparison) -> bool:
+        """Whether the data alone give each of these a value."""
+        names = (symbol.name for expr in exprs for symbol in expr.symbols)
+        return all(name in self.values and name not in self.unsure for name in names)
 
     def equations_for(self, variables: Iterable[Variable]) -> list[Equation]:
         moves = self.moves_for(variables)

@@ -1,7 +1,7 @@
 """Solve a system: every distinct solution, the preferred one first, or else what stopped it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
@@ -91,18 +91,19 @@ def _with_arbitrary_values(system: System, outcome: Outcome) -> Outcome:
     if any(variable in system.targets for variable in free) or any(k.value is None for k in system.known.values()):
         return outcome
     trials: list[Outcome] = []
+    unsure: set[str] = set()
     for factors in (*_USUAL_GUESSES, *_WILD_GUESSES):
         guesses = {each: Known(_guess(each, factors[index % 3])) for index, each in enumerate(free)}
         trials.append(trial := _solve(replace(system, known=system.known | guesses)))
-        tried = [branch for each in (outcome, *trials) for branch in each.tried]
-        if factors in _USUAL_GUESSES:
-            agrees = _is_firm(trial) and _identical(system.targets, trials[0], trial, 1e-11)
-        else:
-            agrees = not trial.solutions or _identical(system.targets, trials[0], trial, 1e-7)
-        if not agrees:
+        tried, usual = [branch for each in (outcome, *trials) for branch in each.tried], factors in _USUAL_GUESSES
+        if usual and not _is_firm(trial):
+            return replace(outcome, tried=tried)
+        if trial.solutions:
+            unsure.update(_differing(trials[0].solutions[0], trial.solutions[0], 1e-11 if usual else 1e-7))
+        if any(each.name in unsure for each in system.targets):
             return replace(outcome, tried=tried)
     for branch in trials[0].solutions:
-        branch.arbitrary = tuple(free)
+        branch.arbitrary, branch.unsure = tuple(free), frozenset(unsure)
     return replace(trials[0], tried=tried)
 
 
@@ -120,6 +121,7 @@ def _is_firm(trial: Outcome) -> bool:
     return not main.boundaries and not any(is_off(each, main) for each in main.spare)
 
 
-def _identical(targets: Sequence[Variable], first: Outcome, second: Outcome, tolerance: float) -> bool:
-    ours, theirs = first.solutions[0].values, second.solutions[0].values
-    return all(math.isclose(ours[each.name], theirs[each.name], rel_tol=tolerance) for each in targets)
+def _differing(first: Branch, second: Branch, tolerance: float) -> Iterator[str]:
+    for name, value in first.values.items():
+        if not math.isclose(value, second.values.get(name, math.nan), rel_tol=tolerance):
+            yield name

@@ -1,38 +1,40 @@
-"""The conditions under which a solution gets a warning, as comparisons that can be tested on many rows at once."""
+"""When a solution gets a warning. Each condition is a comparison, so that it can be tested on many rows at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import permutations
 from typing import NamedTuple
 
-from fluidsym.algebra.evaluate import evaluable
-from fluidsym.algebra.tree import ABS, ZERO, Comparison, Expr, as_expr
+from fluidsym.algebra.tree import ABS, FUNCTIONS, Comparison, Operand, as_expr
 from fluidsym.model.layout import Run
 from fluidsym.model.model import Direction, Model
 from fluidsym.model.rules.fluid import density_varies, fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit, turbulent_limit
 from fluidsym.model.variables import Applied, PumpCurve, Var
 from fluidsym.physics.kinds import FRICTION_LAWS
+from fluidsym.reading.problem import Thing
 from fluidsym.solver.system import variables_of
 from fluidsym.solving.solved import Solved
 
 USUAL_VELOCITIES = (0.5, 5.0)  # m/s, for a liquid in a pipe that is being sized
-COMPRESSIBLE_ABOVE = 100.0  # m/s, about Mach 0.3 in air
-MOST_EXPANSION = 0.1  # of the absolute pressure, for a gas taken as incompressible
+_COMPRESSIBLE_ABOVE = 100.0  # m/s, about Mach 0.3 in air
+_MOST_EXPANSION = 0.1  # of the absolute pressure, for a gas taken as incompressible
 
 
 class Doubt(NamedTuple):
-    """It is raised unless one of the comparisons holds."""
+    """It is raised unless one of the comparisons holds. Rows are flagged by `kind`, and `reason` picks the wording."""
 
     kind: str
+    reason: str
+    about: Var | Applied | Run | None
     unless: tuple[Comparison, ...] = ()
 
 
-def doubts(solved: Solved) -> list[Doubt]:
+def doubts(solved: Solved, used: Sequence[Applied] | None = None, of_flows: bool = True) -> list[Doubt]:
+    """Those that the data can settle. `used` are the equations that the solution shows."""
     answers = {variable for question in solved.questions for variable, _ in question.shown}
-    used = _used(solved, answers)
-    found = [*_of_pressures(solved), *_of_laws(used), *_of_flows(solved, answers, used)]
-    return [doubt for doubt in found if all(evaluable(each, solved.values) for each in doubt.unless)]
+    used = _used(solved, answers) if used is None else used
+    found = [*_of_pressures(solved.model), *_of_laws(used), *(_of_flows(solved, answers, used) if of_flows else ())]
+    return [doubt for doubt in found if solved.branch.fixes(*doubt.unless)]
 
 
 def _used(solved: Solved, answers: set[Var]) -> list[Applied]:
@@ -43,67 +45,78 @@ def _used(solved: Solved, answers: set[Var]) -> list[Applied]:
     return [each for each in used if isinstance(each, Applied)]
 
 
-def _unless(kind: str, left: Expr, operator: str, right: Expr | float) -> Doubt:
-    return Doubt(kind, (Comparison(left, operator, as_expr(right)),))
+def _at_least(larger: Operand, smaller: Operand) -> tuple[Comparison]:
+    return (Comparison(as_expr(larger), ">=", as_expr(smaller)),)
 
 
-def _of_pressures(solved: Solved) -> Iterator[Doubt]:
-    model = solved.model
-    fluid = fluid_of(model.top)
+def _of_pressures(model: Model) -> Iterator[Doubt]:
+    fluid, vapour = fluid_of(model.top), model.var(model.top, "p_v")
     for point in model.problem.of_kind("point"):
-        if _is_fixed(solved, pressure := model.var(point, "p_abs")):
-            yield _unless("boiling", pressure, ">=", ZERO)
-            if not (fluid and fluid.gas):
-                yield _unless("boiling", pressure, ">=", model.var(model.top, "p_v"))
-    if is_gaseous(model) and not density_varies(model):
-        pressures = [model.var(point, "p_abs") for point in model.problem.of_kind("point")]
-        for low, high in permutations((each for each in pressures if _is_fixed(solved, each)), 2):
-            yield _unless("compressible", low, ">=", high * (1 - MOST_EXPANSION))
+        pressure = model.var(point, "p_abs")
+        yield Doubt("boiling", "below_vacuum", pressure, _at_least(pressure, 0))
+        if not (fluid and fluid.gas):
+            yield Doubt("boiling", "boils", pressure, _at_least(pressure, vapour))
     for pump in model.problem.of_kind("pump"):
-        if _is_fixed(solved, available := model.var(pump, "NPSHa")):
-            yield _unless("boiling", available, ">=", -1e-9)
-            yield _unless("cavitation", available - model.var(pump, "NPSHr"), ">=", -1e-7)
+        available = model.var(pump, "NPSHa")
+        yield Doubt("boiling", "boils_at_inlet", available, _at_least(available, -1e-9))
+        yield Doubt("cavitation", "cavitates", available, _at_least(available - model.var(pump, "NPSHr"), -1e-7))
 
 
-def _is_fixed(solved: Solved, variable: Var) -> bool:
-    return variable.name in solved.values and solved.value(variable) is not None
-
-
-def _of_laws(used: list[Applied]) -> Iterator[Doubt]:
+def _of_laws(used: Sequence[Applied]) -> Iterator[Doubt]:
     for equation in used:
-        yield from (Doubt("validity", (limit,)) for limit in equation.valid)
+        yield from (Doubt("validity", "outside", equation, (limit,)) for limit in equation.valid)
         if equation.cautions:
-            yield Doubt("caution")
+            yield Doubt("caution", "caution", equation)
         if isinstance(equation, PumpCurve) and not equation.rank:
-            yield Doubt("unstable", (falls(equation),))
+            yield Doubt("unstable", "rising_branch", equation, (falls(equation),))
 
 
 def falls(curve: PumpCurve) -> Comparison:
     return Comparison(curve.right.replace({curve.flow: curve.flow * 1.001}), "<=", curve.right)
 
 
-def _of_flows(solved: Solved, answers: set[Var], used: list[Applied]) -> Iterator[Doubt]:
+def _of_flows(solved: Solved, answers: set[Var], used: Sequence[Applied]) -> Iterator[Doubt]:
     model, rubs = solved.model, any(each.law in (*FRICTION_LAWS, "laminar_limit") for each in used)
     involved = {*answers, *(variable for equation in used for variable in equation.variables)}
+    at_limit = {model.findings.regimes[switch].key for switch in solved.branch.boundaries}
     for pipe in model.problem.of_kind("pipe"):
-        if (reynolds := model.var(pipe, "Re")) in involved:
+        reynolds = model.var(pipe, "Re")
+        if pipe.key in at_limit:
+            yield Doubt("transitional", "at_laminar_limit", reynolds)
+        elif reynolds in involved:
             laminar, turbulent = outside_transition(model, reynolds)
             # The limit itself is no surprise where it was asked for.
-            yield Doubt("transitional", (laminar if rubs else replace(laminar, operator="<="), turbulent))
+            limits = laminar if rubs else replace(laminar, operator="<="), turbulent
+            yield Doubt("transitional", "transitional", reynolds, limits)
     for run in model.layout.runs:
         if runs_backward(solved, run) and model.flow(run) not in model.findings.givens:
-            yield Doubt("backward")
-    gas = is_gaseous(model)
-    for thing in model.problem.of_kind("pipe", "point"):
-        speed = model.var(model.findings.resized.get(thing.key, thing), "v")
-        sized = thing.kind.name == "pipe" and any(model.var(thing, name) in answers for name in ("D", "D_series"))
-        if not _is_fixed(solved, speed):
-            continue
-        if gas:
-            yield _unless("compressible", ABS(speed), "<=", COMPRESSIBLE_ABOVE)
-        elif sized and speed not in model.findings.givens:
-            yield _unless("velocity", ABS(speed), ">=", USUAL_VELOCITIES[0])
-            yield _unless("velocity", ABS(speed), "<=", USUAL_VELOCITIES[1])
+            yield Doubt("backward", "backward", run)
+    yield from _of_a_gas(solved) if is_gaseous(model) else _of_sized_pipes(model, answers)
+
+
+def _speed(model: Model, thing: Thing) -> Var:
+    return model.var(model.findings.resized.get(thing.key, thing), "v")
+
+
+def _of_a_gas(solved: Solved) -> Iterator[Doubt]:
+    model = solved.model
+    for speed in (_speed(model, thing) for thing in model.problem.of_kind("pipe", "point")):
+        yield Doubt("compressible", "compressible", speed, _at_least(_COMPRESSIBLE_ABOVE, ABS(speed)))
+    pressures = list(
+        filter(solved.branch.fixes, (model.var(point, "p_abs") for point in model.problem.of_kind("point")))
+    )
+    if len(pressures) > 1 and not density_varies(model):
+        lowest, highest = FUNCTIONS["min"](*pressures), FUNCTIONS["max"](*pressures)
+        yield Doubt("compressible", "gas_expands", None, _at_least(lowest, highest * (1 - _MOST_EXPANSION)))
+
+
+def _of_sized_pipes(model: Model, answers: set[Var]) -> Iterator[Doubt]:
+    low, high = USUAL_VELOCITIES
+    for pipe in model.problem.of_kind("pipe"):
+        speed = _speed(model, pipe)
+        if speed not in model.findings.givens and any(model.var(pipe, name) in answers for name in ("D", "D_series")):
+            yield Doubt("velocity", "unusual_velocity", speed, _at_least(ABS(speed), low))
+            yield Doubt("velocity", "unusual_velocity", speed, _at_least(high, ABS(speed)))
 
 
 def runs_backward(solved: Solved, run: Run) -> bool:

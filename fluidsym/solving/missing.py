@@ -1,4 +1,8 @@
-"""The names that a refusal points at."""
+"""The names that a refusal points at.
+
+The solver can only name what stands in an equation. Where that leaves it nothing to name but the question, more laws
+are brought in; and `one_more.py` tries the data whose very mention would change which laws are written.
+"""
 
 from typing import Literal
 
@@ -11,7 +15,7 @@ from fluidsym.solver.plan import Conflict
 from fluidsym.solver.solve import solve
 from fluidsym.solver.system import Variable
 from fluidsym.solving.one_more import each_enough
-from fluidsym.solving.solved import Solved
+from fluidsym.solving.solved import Advice, Solved
 
 _USUALLY_STATED = ("L", "nu", "mu", "rho", "D", "D_in", "Q", "eps", "z", "H", "h", "c")
 _FROM_A_NAMED_FLUID = ("rho", "mu", "nu", "p_v", "B")
@@ -19,6 +23,17 @@ _FROM_A_NAMED_FLUID = ("rho", "mu", "nu", "p_v", "B")
 
 def missing_groups(solved: Solved) -> list[list[Var | Literal["fluid"]]]:
     """One of each group would complete the data."""
+    return _advice(solved).groups
+
+
+def _advice(solved: Solved) -> Advice:
+    if solved.advice is None:
+        unmentioned = each_enough(solved.model)
+        solved.advice = Advice(_groups(solved, unmentioned), unmentioned)
+    return solved.advice
+
+
+def _groups(solved: Solved, unmentioned: list[Var]) -> list[list[Var | Literal["fluid"]]]:
     model, groups = solved.model, []
     if bare := _pipe_with_nothing_to_lose_by(solved):
         return [[model.var(bare, "L"), model.var(bare, "K")]]
@@ -31,17 +46,11 @@ def missing_groups(solved: Solved) -> list[list[Var | Literal["fluid"]]]:
             group.insert(min(len(group), 2), "fluid")
         groups.append(group)
     if len(groups) == 1:
-        others = [each for each in _unmentioned(solved) if each not in groups[0]]
+        others = [each for each in unmentioned if each not in groups[0]]
         lead = groups[0][0]
         usual = isinstance(lead, Var) and lead.quantity.name in _USUALLY_STATED and lead not in model.system.targets
         groups[0] = [*groups[0], *others] if usual else [*others[:1], *groups[0], *others[1:]]
     return groups
-
-
-def _unmentioned(solved: Solved) -> list[Var]:
-    if solved.each_enough is None:
-        solved.each_enough = each_enough(solved.model)
-    return solved.each_enough
 
 
 def _widened(solved: Solved) -> list[list[Variable]]:
@@ -67,7 +76,7 @@ def missing_names(solved: Solved) -> list[str]:
     if solved.status != "underdetermined":
         return []
     names = (each if isinstance(each, str) else each.typed for group in missing_groups(solved) for each in group)
-    return list(dict.fromkeys([*names, *(each.typed for each in _unmentioned(solved))]))
+    return list(dict.fromkeys([*names, *(each.typed for each in _advice(solved).each_enough)]))
 
 
 def conflicting_names(solved: Solved) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, TypeAlias, cast
+from typing import Literal, NamedTuple, TypeAlias, cast
 
 from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.model.findings import Question
@@ -27,13 +27,18 @@ def refusing_if_too_hard() -> Iterator[None]:
         raise Rejected([Fault(Message("solver.too_hard", seconds=SECONDS))]) from None
 
 
+class Advice(NamedTuple):
+    groups: list[list[Var | Literal["fluid"]]]  # one of each would complete the data
+    each_enough: list[Var]  # data that the problem never mentions, any one of which would
+
+
 @dataclass
 class Solved:
     model: Model
     outcome: Outcome
     cases: dict[str, "Solved"] = field(default_factory=dict)
     rivals: list["Solved"] = field(default_factory=list, kw_only=True)  # the models of solutions that flow other ways
-    each_enough: list[Var] | None = field(default=None, init=False)  # unmentioned data, once a refusal has sought them
+    advice: Advice | None = field(default=None, init=False)  # kept by `missing.py`, since it takes many more solves
 
     @property
     def problem(self) -> Problem:
@@ -98,16 +103,17 @@ class Solved:
     def behind_verdicts(self) -> Iterator[Variable]:
         """What the `check` lines and the verdict on cavitation are drawn from."""
         model = self.model
-        yield from (variable for check in model.findings.checks for variable in variables_of(check))
+        checked = (variable for check in model.findings.checks for variable in variables_of(check))
+        yield from (each for each in checked if each.name not in self.branch.unsure)
         for pump in model.problem.of_kind("pump"):
             pair = [model.var(pump, "NPSHa"), model.var(pump, "NPSHr")]
-            yield from pair if self.branch.knows(pair) else ()
+            yield from pair if self.branch.knows(pair) and self.branch.unsure.isdisjoint(v.name for v in pair) else ()
 
     def roots_of(self, variable: Var) -> list[float]:
         """Its value in the main solution and then in each other, without repeats."""
         roots: list[float] = []
         for branch in self.outcome.solutions:
-            value = branch.values.get(variable.name)
+            value = branch.values[variable.name] if branch.fixes(variable) else None
             if value is not None and not any(abs(value - root) <= 1e-7 * abs(root) for root in roots):
                 roots.append(value)
         return roots
@@ -126,9 +132,7 @@ class Solved:
     def value(self, variable: Var) -> float | None:
         """The SI value of any quantity that follows from the data."""
         branch = self.with_also([variable]).branch
-        if variable not in self.model.system.targets and branch.rests_on_a_guess(variable):
-            return None
-        return branch.values.get(variable.name)
+        return branch.values[variable.name] if branch.fixes(variable) else None
 
 
 def _agree(first: Branch, second: Branch) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from fluidsym.algebra.tree import Expr
 from fluidsym.messages import Message
@@ -20,8 +21,8 @@ class Context:
     branch: Branch  # the solution's own, with its loops turned the way that they are taught
     numbers: Numbers
     depth: Depth
-    wanted: list[Variable] = field(default_factory=list)  # the answers, and whatever a verdict is drawn from
-    moves: list[Move] = field(default_factory=list)  # those that the answers need, in order
+    wanted: list[Variable]  # the answers, and whatever a verdict is drawn from
+    moves: list[Move]  # those that the answers need, in order
     settled: set[Expr] = field(default_factory=set)  # already read off an iteration's last row
     introduced: set[Equation] = field(default_factory=set)  # already written out in full
     in_this_step: list[object] = field(default_factory=list)  # equations and reasons that it has given already
@@ -31,9 +32,13 @@ class Context:
     def model(self) -> Model:
         return self.solved.model
 
-    @property
+    @cached_property
     def used(self) -> list[Applied]:
         return applied(source for move in self.moves for source in move.sources)
+
+    def inputs_besides(self, move: Move) -> set[Variable]:
+        """What is wanted, or goes into another move."""
+        return {*self.wanted, *(each for other in self.moves if other is not move for each in other.inputs)}
 
 
 def applied(equations: Iterable[Equation]) -> list[Applied]:

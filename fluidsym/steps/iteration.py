@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from fluidsym.algebra.evaluate import evaluate
-from fluidsym.algebra.tree import Expr, Measure, size
+from fluidsym.algebra.tree import Expr, Measure
 from fluidsym.algebra.units import Unit
 from fluidsym.messages import Message
 from fluidsym.model.variables import Applied, PumpCurve, Var
@@ -13,19 +13,17 @@ from fluidsym.solver.chains import Definer
 from fluidsym.solver.consistency import replay
 from fluidsym.solver.plan import Move, Simultaneous
 from fluidsym.solver.solve import solve
-from fluidsym.solver.system import Definition, Equation, Known, System, Variable
-from fluidsym.solver.trial import Trial, compile_definition
+from fluidsym.solver.system import Definition, Known, System, Variable
+from fluidsym.solver.trial import compile_definition
 from fluidsym.steps.context import Context, applied
 from fluidsym.steps.direct import algebra_parts, conclusion, leads_on, variable_of
 from fluidsym.steps.laws import as_line, bring_in
 from fluidsym.steps.loops import state_together
-from fluidsym.steps.naming import law_name
-from fluidsym.steps.numbers import rounded
 from fluidsym.steps.records import Cell, Heading, Line, Part, Table
+from fluidsym.steps.trials import agree_as_printed, by_trial, column
 
 _USUAL_START = 0.02
 _MOST_ROWS = 8
-_MOST_COLUMNS = 7
 
 
 def iteration_parts(context: Context, move: Move) -> Iterator[Part]:
@@ -40,26 +38,9 @@ def iteration_parts(context: Context, move: Move) -> Iterator[Part]:
         yield from _by_substitution(context, move)
         yield Message("say.hence")
     else:
-        yield from list(_on_the_friction_factor(context, move)) or _by_trial(context, move)
+        yield from list(_on_the_friction_factor(context, move)) or by_trial(context, move)
         yield Message("say.hence")
     yield from conclusion(context, move)
-
-
-def _column(context: Context, variable: Var) -> tuple[Heading, Unit]:
-    numbers = context.numbers
-    small = variable.quantity.name in ("Q", "Q_each", "D", "eps", "N", "T") or variable in numbers.answers
-    unit = numbers.handy_unit(variable) if small else numbers.units.coherent(variable.quantity.unit)
-    return Heading(variable, unit.symbol), unit
-
-
-def _cell(context: Context, value: float, unit: Unit) -> Measure:
-    return Measure(value, unit, context.numbers.working_digits if value else None)
-
-
-def _agree(context: Context, first: float, second: float) -> bool:
-    """To the figures that are printed."""
-    figures = context.numbers.working_digits
-    return f"{first:.{figures}g}" == f"{second:.{figures}g}" or abs(first - second) < 10.0**-figures * abs(first) / 5
 
 
 def _is_reynolds(variable: Variable) -> bool:
@@ -93,9 +74,9 @@ def _by_substitution(context: Context, move: Move) -> Iterator[Part]:
     guess, rough = _start(context, equation, values)
     yield Line((equation.left, equation.right, numbers.put_in(equation.right, keep=[variable])), numbers_from=2)
     tried = [guess]
-    while len(tried) < _MOST_ROWS and not (len(tried) > 1 and _agree(context, *tried[-2:])):
+    while len(tried) < _MOST_ROWS and not (len(tried) > 1 and agree_as_printed(context, *tried[-2:])):
         tried.append(evaluate(definition.formula, values | {variable.name: tried[-1]}))
-    cells = [_cell(context, each, variable.quantity.unit) for each in tried]
+    cells = [context.numbers.cell(each, variable.quantity.unit) for each in tried]
     start = _starting_from({variable: guess}, rough)
     if context.depth == "full":
         yield Message("say.implicit", symbol=variable, start=start)
@@ -159,14 +140,14 @@ def _on_the_friction_factor(context: Context, move: Move) -> Iterator[Part]:
     )
     if len(factors) > 1:
         shown = [each for each in shown if each in (loop.variable, move.variable) or _is_reynolds(each)]
-    columns = [(each, *_column(context, each)) for each in (*factors, *shown) if isinstance(each, Var)]
+    columns = [(each, *column(context, each)) for each in (*factors, *shown) if isinstance(each, Var)]
     headings = [Heading(Message("table.iteration")), *(heading for _, heading, _ in columns)]
     headings += [Heading(Message("table.next", symbol=each)) for each in factors]
     cells: list[tuple[Cell, ...]] = [
         (
             str(n + 1),
-            *(_cell(context, row[each.name], unit) for each, _, unit in columns),
-            *(_cell(context, each, _unit(factors[0])) for each in better),
+            *(context.numbers.cell(row[each.name], unit) for each, _, unit in columns),
+            *(context.numbers.cell(each, _unit(factors[0])) for each in better),
         )
         for n, (row, better) in enumerate(rows)
     ]
@@ -194,74 +175,13 @@ def _rounds(
         if not all(map(math.isfinite, better)):
             break
         rows.append((row, better))
-        if all(_agree(context, *pair) for pair in zip(guesses, better, strict=True)):
+        if all(agree_as_printed(context, *pair) for pair in zip(guesses, better, strict=True)):
             right = all(
                 math.isclose(f, values[each.variable.name], rel_tol=1e-3)
                 for f, each in zip(better, updates, strict=True)
             )
             return rows if right else []
         guesses = better
-    return []
-
-
-def _by_trial(context: Context, move: Move) -> Iterator[Part]:
-    """Two round values on either side of the root, then interpolation between the best two."""
-    numbers, letter, equation = context.numbers, variable_of(move), move.equation
-    yield from state_together(context, move.equations)
-    trial, root = Trial(move, numbers.values), numbers.values[letter.name]
-    heading, unit = _column(context, letter)
-    guesses = _round_guesses(trial, root, unit)
-    while guesses and len(guesses) < _MOST_ROWS - 2 and not _agree(context, guesses[-1], root):
-        (x0, y0), (x1, y1) = sorted(((x, trial.gap(x)) for x in guesses), key=lambda each: abs(each[1]))[:2]
-        guess = unit.to_si(_cell(context, x0 - y0 * (x1 - x0) / (y1 - y0), unit).reading) if y1 != y0 else math.nan
-        if not math.isfinite(trial.gap(guess)) or guess in guesses:
-            break
-        guesses.append(guess)
-    guesses = [guess for guess in guesses if not _agree(context, guess, root)] + [root]
-    steps = [
-        each.variable
-        for each in move.chain
-        if isinstance(each.variable, Var) and each.variable not in (equation.left, equation.right)
-    ]
-    columns = [(each, *_column(context, each)) for each in steps[-(_MOST_COLUMNS - 3) :]]
-    side_unit = numbers.unit_of(equation.left if equation.left.symbols else equation.right)
-    duty = isinstance(equation, PumpCurve) and bool(move.chain)
-    sides = {equation.left: ("system", "left"), equation.right: ("pump", "right")}
-    target = next((each for each in sides if set(each.symbols) <= set(move.inputs)), None)
-    varying = [each for each in sides if each != target]
-    headings = [Heading(_side_name(equation, side, *sides[side], duty), side_unit.symbol) for side in varying]
-    rows = []
-    for guess in guesses:
-        trial.gap(guess)
-        between = (_cell(context, trial.values[each.name], its) for each, _, its in columns)
-        ends = (_cell(context, evaluate(side, trial.values), side_unit) for side in varying)
-        rows.append((_cell(context, guess, unit), *between, *ends))
-    if target is None:
-        yield Message("say.try_duty" if duty else "say.try_values", symbol=letter, law=law_name(equation))
-    else:
-        wanted = rounded(evaluate(target, numbers.values), side_unit, numbers.working_digits, 6)
-        yield Message("say.try_until", symbol=letter, value=wanted)
-    yield Table((heading, *(each for _, each, _ in columns), *headings), tuple(rows))
-    context.settled.update(each for each, _, _ in columns)
-    context.settled.update(
-        side for side in (equation.left, equation.right) if isinstance(side, Var) and side not in move.inputs
-    )
-
-
-def _side_name(equation: Equation, side: Expr, role: str, place: str, duty: bool) -> Cell:
-    if duty:
-        return Message(f"table.{role}", symbol=equation.left)
-    return side if size(side) <= 5 else Message(f"table.{place}")
-
-
-def _round_guesses(trial: Trial, root: float, unit: Unit) -> list[float]:
-    reading = unit.from_si(root)
-    for figures in (1, 2, 3) if reading else ():
-        step = 10.0 ** (math.floor(math.log10(abs(reading))) + 1 - figures)
-        pair = [unit.to_si(step * (math.floor(reading / step) + n)) for n in (0, 1)]
-        near = all(abs(guess - root) < 0.35 * abs(root) for guess in pair)
-        if near and trial.gap(pair[0]) * trial.gap(pair[1]) < 0:
-            return pair
     return []
 
 

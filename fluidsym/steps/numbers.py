@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from fluidsym.algebra.dimensions import DimensionClash, dimension_of
 from fluidsym.algebra.evaluate import Values, evaluable, evaluate
-from fluidsym.algebra.tree import Add, Call, Expr, InUnit, Measure, Mul, Neg, Num, Sym
+from fluidsym.algebra.tree import Add, Call, Comparison, Expr, InUnit, Measure, Mul, Neg, Num, Sym
 from fluidsym.algebra.units import NUMBER, Dimension, Unit, si_unit
 from fluidsym.model.variables import Var
 from fluidsym.physics.quantities import RADIAN
@@ -17,6 +17,7 @@ from fluidsym.steps.units import PURE, UnitChoice
 _EXACT_UP_TO = 7  # a given with no more figures than this is printed whole
 _AGREE_WITHIN = 1e-3
 _NOISE = 1e-11
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 def as_printed(expr: Expr) -> Expr:
@@ -54,7 +55,8 @@ def without_noise(values: Values, moves: Iterable[Move]) -> Values:
 
 class Numbers:
     def __init__(self, values: Values, givens: Mapping[Var, Given], units: UnitChoice, digits: int) -> None:
-        self.values, self.givens, self.units = values, givens, units
+        self.values = dict(values)  # the steps add their own, such as an equivalent resistance
+        self.givens, self.units = givens, units
         self.digits, self.working_digits = digits, digits + 1
         self.answers: dict[Var, list[Unit]] = {}
 
@@ -103,6 +105,10 @@ class Numbers:
     def _fits(given: Given) -> bool:
         reading = given.unit.from_si(given.value)
         return math.isclose(float(f"{reading:.{given.digits}g}"), reading, rel_tol=1e-9)
+
+    def cell(self, value: float, unit: Unit) -> Measure:
+        """As it stands in a table."""
+        return Measure(value, unit, self.working_digits if value else None)
 
     def equals(self, variable: Var) -> Line:
         """v = 1.42 m/s, for a sentence."""
@@ -216,6 +222,9 @@ class Numbers:
         sides: list[Expr] = [*([left] if left.symbols else []), shown[0], *([right] if right.symbols else []), shown[1]]
         relations = ["="] * bool(left.symbols) + [operator] + ["="] * bool(right.symbols)
         return Line(tuple(sides), tuple(relations))
+
+    def refuted(self, comparison: Comparison) -> Line:
+        return self.compared(comparison.left, _OPPOSITE[comparison.operator], comparison.right)
 
     def dimension(self, expr: Expr) -> Dimension | None:
         try:

@@ -89,7 +89,7 @@ def assumptions(context: Context) -> list[Message]:
     if context.branch.arbitrary:
         values = [context.numbers.equals(each) for each in context.branch.arbitrary if isinstance(each, Var)]
         said.append(Message("assume.arbitrary", symbols=list(context.branch.arbitrary), values=values))
-    return [message for index, message in enumerate(said) if message not in said[:index]]
+    return list(dict.fromkeys(said))
 
 
 def _in_the_order_written(context: Context, assumptions: list[Message]) -> None:

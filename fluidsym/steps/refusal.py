@@ -24,7 +24,6 @@ from fluidsym.steps.networks.valves import stopped_runs
 from fluidsym.steps.numbers import rounded
 from fluidsym.steps.preamble import merged_assumptions
 from fluidsym.steps.records import Line
-from fluidsym.steps.remarks import refuted
 
 _PERCENT = Unit("%", 0.01, NUMBER)
 _MOST_ALTERNATIVES = 5
@@ -202,4 +201,4 @@ def _impossible(context: Context, broken: Broken) -> Message:
     tested = broken.comparison.left
     name = tested.quantity.name if isinstance(tested, Var) else "other"
     key = "refuse.no_regime" if broken.option else f"refuse.broken_{name}|refuse.broken"
-    return Message(key, comparison=refuted(context, broken.comparison))
+    return Message(key, comparison=context.numbers.refuted(broken.comparison))

@@ -7,7 +7,7 @@ from fluidsym.messages import Message
 from fluidsym.model.alike import is_large
 from fluidsym.model.rules.friction import laminar_limit
 from fluidsym.model.variables import Applied, PumpCurve, Var
-from fluidsym.solver.plan import AtOnce, Move
+from fluidsym.solver.plan import AtOnce, Branch, Move
 from fluidsym.solver.system import Option, Variable, variables_of
 from fluidsym.steps.context import Context, original
 from fluidsym.steps.direct import conclusion, direct_parts, variable_of
@@ -30,9 +30,9 @@ from fluidsym.steps.records import Line, Part, Step
 from fluidsym.steps.regimes import flow_sentence, option_sentence
 
 
-def needed_moves(context: Context, wanted: list[Variable]) -> list[Move]:
+def needed_moves(branch: Branch, wanted: list[Variable]) -> list[Move]:
     """A regime that is used must be checked, so what its guard needs is wanted too: beforehand if it can be."""
-    branch, ordered = context.branch, dict[Move, None]()
+    ordered: dict[Move, None] = {}
     guarded = {equation: option for option in branch.options.values() for equation in option.equations}
     for move in branch.moves_for(wanted):
         options = [guarded[source] for source in move.sources if source in guarded]

@@ -18,7 +18,6 @@ from fluidsym.steps.direct import outside
 from fluidsym.steps.networks.valves import stopped_runs
 from fluidsym.steps.numbers import rounded
 from fluidsym.steps.records import Line
-from fluidsym.steps.remarks import refuted
 
 USUAL_NPSH_MARGIN = 0.5  # m
 _SMOOTH_WALL, _ROUGH_WALL = 5, 70  # Nikuradse's limits of the roughness Reynolds number
@@ -87,7 +86,9 @@ def _at_commercial_size(context: Context) -> Iterator[Message]:
     model, numbers = context.model, context.numbers
     for key, twin in model.findings.resized.items():
         size = model.var(model.things[key], "D_series")
-        restated = [each for each in model.findings.restated_at_size if each.thing is twin and numbers.knows(each)]
+        restated = [
+            each for each in model.findings.restated_at_size if each.thing is twin and context.branch.fixes(each)
+        ]
         if restated and (series := model.things[key].series):
             chosen = Line((size, Measure(numbers.values[size.name], series.unit)))
             yield Message("verdict.at_commercial_size", size=chosen, values=list(map(numbers.equals, restated)))
@@ -102,7 +103,7 @@ def _walls(context: Context) -> Iterator[Message]:
             continue
         relative = model.var(pipe, "eps_r") if model.has(pipe, "eps_r") else model.var(pipe, "eps") / bore(model, pipe)
         size = model.var(pipe, "Re") * relative * power(model.var(pipe, "f") / 8, as_expr(Fraction(1, 2)))
-        if numbers.knows(size) and (value := evaluate(size, numbers.values)):
+        if context.branch.fixes(size) and (value := evaluate(size, numbers.values)):
             kind = "smooth" if value < _SMOOTH_WALL else "rough" if value > _ROUGH_WALL else "transitional"
             limit = Num(_SMOOTH_WALL if kind == "smooth" else _ROUGH_WALL)
             comparison = numbers.compared(size, ">" if kind == "rough" else "<", limit)
@@ -113,34 +114,27 @@ def _walls(context: Context) -> Iterator[Message]:
 def _checks(context: Context) -> Iterator[Message]:
     numbers = context.numbers
     for check in context.model.findings.checks:
-        if not numbers.knows(check.left, check.right):
-            unknown = [each for each in check.symbols if not numbers.knows(each)]
+        if not context.branch.fixes(check):
+            unknown = [each for each in check.symbols if not context.branch.fixes(each)]
             yield Message("verdict.unchecked", condition=check, symbols=unknown)
         elif holds(check, numbers.values):
             yield Message(
                 "verdict.holds", condition=check, comparison=numbers.compared(check.left, check.operator, check.right)
             )
         else:
-            yield Message("verdict.fails", condition=check, comparison=refuted(context, check))
+            yield Message("verdict.fails", condition=check, comparison=numbers.refuted(check))
 
 
 def _cavitation(context: Context) -> Iterator[Message]:
     model, numbers = context.model, context.numbers
     for pump in model.problem.of_kind("pump"):
         available, required = model.var(pump, "NPSHa"), model.var(pump, "NPSHr")
-        if not numbers.knows(available, required):
+        if not context.branch.fixes(available, required):
             continue
         margin = evaluate(available - required, numbers.values)
         margin = 0.0 if abs(margin) < 1e-7 else margin
-        kind = (
-            "cavitates"
-            if margin < 0
-            else "at_limit"
-            if margin == 0
-            else "small_margin"
-            if margin < USUAL_NPSH_MARGIN - 1e-7
-            else "safe"
-        )
+        kind = "cavitates" if margin < 0 else "small_margin" if margin else "at_limit"
+        kind = "safe" if margin >= USUAL_NPSH_MARGIN - 1e-7 else kind
         yield Message(
             f"verdict.{kind}",
             pump=named(pump),
@@ -156,7 +150,7 @@ def _buoyancy(context: Context) -> Iterator[Message]:
         weight, lift = model.var(body, "W"), model.var(body, "F_b")
         if (
             not is_floating(body)
-            and numbers.knows(weight, lift)
+            and context.branch.fixes(weight, lift)
             and (excess := evaluate(weight - lift, numbers.values))
         ):
             comparison = numbers.compared(weight, ">" if excess > 0 else "<", lift)
@@ -166,7 +160,7 @@ def _buoyancy(context: Context) -> Iterator[Message]:
 def _pump_type(context: Context) -> Iterator[Message]:
     for pump in context.model.problem.of_kind("pump"):
         speed = context.model.var(pump, "N_s")
-        if context.numbers.knows(speed):
+        if context.branch.fixes(speed):
             kind = next(name for limit, name in _PUMP_TYPES if context.numbers.values[speed.name] < limit)
             yield Message(f"verdict.{kind}_pump", speed=context.numbers.equals(speed))
 

@@ -78,22 +78,18 @@ def write(solved: Solved, depth: Depth = "normal", digits: int = 3) -> Worked:
 
 
 def _context(solved: Solved, depth: Depth, digits: int) -> Context:
-    branch = with_duties_in_the_flow(solved.branch)
-    context = Context(solved, branch, numbers_of(solved, digits), depth)
-    if solved.status == "solved":
-        context.wanted = list(_wanted(solved, context))
-        context.moves = needed_moves(context, context.wanted)
-    return context
+    branch, numbers = with_duties_in_the_flow(solved.branch), numbers_of(solved, digits)
+    wanted = [*numbers.answers, *_behind_verdicts(solved)] if solved.status == "solved" else []
+    return Context(solved, branch, numbers, depth, wanted, needed_moves(branch, wanted))
 
 
-def _wanted(solved: Solved, context: Context) -> Iterator[Variable]:
-    """The answers, and whatever a verdict is drawn from."""
+def _behind_verdicts(solved: Solved) -> Iterator[Variable]:
+    """Whatever a verdict is drawn from."""
     model = solved.model
-    yield from context.numbers.answers
     for pipe_key in model.findings.resized:
         yield model.var(model.things[pipe_key], "D_series")
     yield from model.findings.restated_at_size
-    yield from proofs(context)
+    yield from proofs(solved)
     yield from solved.behind_verdicts()
 
 

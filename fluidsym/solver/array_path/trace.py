@@ -61,15 +61,16 @@ class Trace:
         """The first of `rows` is the model. Return which go the same way, and the values of each branch."""
         data = {variable.name: each.rows[rows] for variable, each in self.system.known.items() if each.rows is not None}
         alike, results = np.ones(len(rows), dtype=bool), list[tuple[Branch, Columns]]()
-        answers: Columns = {}
+        sure: Columns = {}
         for replay in self.replays:
             columns = replay.constants | data
             narrow(alike, replay.facts(columns, len(rows)))
             results.append((replay.branch, columns))
             if replay.branch is self.winner:
-                answers = {each.name: columns[each.name] for each in self.system.targets if each.name in columns}
+                sure = {name: column for name, column in columns.items() if name not in replay.branch.unsure}
             elif self.arbitrary and replay.branch.knows(self.system.targets):
-                narrow(alike, (np.isclose(columns[name], answers[name], rtol=1e-10, atol=0) for name in answers))
+                shared = (name for name in sure if name in columns)
+                narrow(alike, (np.isclose(columns[name], sure[name], rtol=1e-10, atol=0) for name in shared))
         return alike, results
 
 

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from fluidsym.algebra.arrays import Columns, compile_comparison
-from fluidsym.algebra.evaluate import evaluable
 from fluidsym.solving.doubts import doubts, outside_transition, runs_backward
 from fluidsym.solving.solved import Solved
 
@@ -18,8 +17,9 @@ REGIMES = ("", "laminar", "transitional", "turbulent")
 
 def readings_of(solved: Solved, only_values: bool) -> Readings:
     model, readings = solved.model, Readings()
-    named = {each.name: each for each in model.variables.values() if each.name in solved.values}
-    columns: dict[Hashable, str] = {name: name for name in named if solved.value(named[name]) is not None}
+    columns: dict[Hashable, str] = {
+        each.name: each.name for each in model.variables.values() if solved.branch.fixes(each)
+    }
     for question in [] if only_values else solved.questions:
         forms = [(None, question.variable), *enumerate(variable for variable, _ in question.shown)]
         columns |= {(question.key, form): variable.name for form, variable in forms if variable.name in columns}
@@ -27,7 +27,7 @@ def readings_of(solved: Solved, only_values: bool) -> Readings:
     if only_values:
         return readings
     for index, check in enumerate(model.findings.checks):
-        if evaluable(check, solved.values):
+        if solved.branch.fixes(check):
             readings["check", index] = compile_comparison(check)
     for index, doubt in enumerate(doubts(solved)):
         readings["doubt", (doubt.kind, index)] = partial(_none_holds, list(map(compile_comparison, doubt.unless)))
@@ -42,7 +42,7 @@ def _regime_readings(solved: Solved) -> Readings:
     model, readings = solved.model, Readings()
     for pipe in model.problem.of_kind("pipe"):
         limits = outside_transition(model, model.var(pipe, "Re"))
-        if all(evaluable(limit, solved.values) for limit in limits):
+        if solved.branch.fixes(*limits):
             laminar, turbulent = map(compile_comparison, limits)
             readings["regime", (pipe.key, "Re")] = partial(_flow_regime, laminar, turbulent)
     for switch, option in solved.branch.options.items():

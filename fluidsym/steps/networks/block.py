@@ -210,8 +210,11 @@ def along(route: Route) -> tuple[Expr, Expr]:
     """What the balances of a route add up to."""
     downstream = [(each.left, each.right) for each, sign in route if sign > 0]
     left, right = summed([*downstream, *((each.right, each.left) for each, sign in reversed(route) if sign < 0)])
-    closed = route[0][0].ends[route[0][1] < 0] is route[-1][0].ends[route[-1][1] > 0]
-    return (right, left) if closed and any(sign < 0 for _, sign in route) else (left, right)
+    return (right, left) if is_closed(route) and any(sign < 0 for _, sign in route) else (left, right)
+
+
+def is_closed(route: Route) -> bool:
+    return route[0][0].ends[route[0][1] < 0] is route[-1][0].ends[route[-1][1] > 0]
 
 
 def names_along(route: Route) -> str:

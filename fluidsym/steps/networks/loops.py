@@ -9,18 +9,17 @@ from fluidsym.algebra.units import Unit
 from fluidsym.messages import Message
 from fluidsym.model.model import Direction
 from fluidsym.model.variables import Balance, Var
-from fluidsym.steps.networks.block import Block, Route, agree, along, names_along
-from fluidsym.steps.networks.tables import cell, unit_for
+from fluidsym.steps.networks.block import Block, Route, agree, along, is_closed, names_along
+from fluidsym.steps.networks.tables import unit_for
 from fluidsym.steps.numbers import as_printed, last_place, rounded
 from fluidsym.steps.records import Cell, Heading, Line, Part, Table
 
-_MOST_ROUNDS = 12
+_MOST_ROUNDS, _MOST_SHOWN = 12, 7
 _MOST_LOOPS = 6
 
 
 def loop_label(route: Route) -> Message:
-    closed = route[0][0].ends[route[0][1] < 0] is route[-1][0].ends[route[-1][1] > 0]
-    return Message("network.loop" if closed else "network.way", names=names_along(route))
+    return Message("network.loop" if is_closed(route) else "network.way", names=names_along(route))
 
 
 def checks(block: Block) -> Iterator[Part]:
@@ -78,6 +77,8 @@ def corrections(block: Block, exponent: float) -> Iterator[Part]:
     rounds = [flows]
     while not all(agree(flows[each], solved[each], block.numbers.digits) for each in flows):
         for route in block.loops:
+            if not all(each > 0 for each in flows.values()):
+                return
             losses = [(sign * _lost(block, each, flows[each]), each) for each, sign in route]
             missing = block.value(_fixed_drop(block, route)) - sum(loss for loss, _ in losses)
             flows = _shifted(flows, route, missing / sum(exponent * abs(loss) / flows[each] for loss, each in losses))
@@ -92,10 +93,10 @@ def corrections(block: Block, exponent: float) -> Iterator[Part]:
             for n in range(len(rounds))
         )
         rows: list[tuple[Cell, ...]] = [
-            (block.flow(each), *(cell(block.context, signs[each] * row[each], unit) for row in rounds[:7]))
+            (block.flow(each), *(block.numbers.cell(signs[each] * row[each], unit) for row in rounds[:_MOST_SHOWN]))
             for each in flows
         ]
-        yield Table((Heading(""), *list(numbered)[:7]), tuple(rows))
+        yield Table((Heading(""), *list(numbered)[:_MOST_SHOWN]), tuple(rows))
 
 
 def _shifted(flows: dict[Balance, float], route: Route, shift: float) -> dict[Balance, float]:

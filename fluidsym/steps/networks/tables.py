@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fluidsym.algebra.tree import Measure, Sym
+from fluidsym.algebra.tree import Sym
 from fluidsym.algebra.units import Unit
 from fluidsym.messages import Message
 from fluidsym.model.layout import Run, is_point
@@ -25,10 +25,6 @@ def unit_for(context: Context, variables: Sequence[Var]) -> Unit:
     leading = max(variables, key=lambda each: (each in numbers.answers, abs(numbers.values.get(each.name, 0))))
     handy = leading.quantity.name in ("Q", "demand") or leading.family == "p"
     return numbers.handy_unit(leading) if handy else numbers.unit_of(leading)
-
-
-def cell(context: Context, value: float, unit: Unit) -> Measure:
-    return Measure(value, unit, context.numbers.working_digits if value else None)
 
 
 class Tables:
@@ -70,7 +66,7 @@ class Tables:
                 for row, thing, each in zip(rows, things, column, strict=True):
                     nil = choices in ("v", "Re") and self.model.direction(thing) in (Direction.STILL, Direction.SHUT)
                     value = self.values[each.name] if each else 0.0
-                    row.append(cell(self.context, value, unit) if each or nil else "–")
+                    row.append(self.context.numbers.cell(value, unit) if each or nil else "–")
                 self.shown += known
         return Table(tuple(headings), tuple(map(tuple, rows)))
 

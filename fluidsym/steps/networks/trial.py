@@ -15,8 +15,9 @@ from fluidsym.solver.roots import root_near
 from fluidsym.steps.laws import is_tabulated
 from fluidsym.steps.networks.block import Block, agree
 from fluidsym.steps.networks.resistances import Resistances
-from fluidsym.steps.networks.tables import cell, generic, unit_for
+from fluidsym.steps.networks.tables import generic, unit_for
 from fluidsym.steps.records import Cell, Heading, Line, Part, Table
+from fluidsym.steps.trials import next_guess, round_pair
 
 _MOST_TRIALS = 7
 _LONGEST_FORMULA = 14
@@ -74,23 +75,18 @@ class HeadTrial:
     def rows(self, first: list[float]) -> dict[float, dict[str, float]]:
         """Round values on either side of the root, then interpolation between the best two."""
         root, unit = self.block.value(self.tried), self.numbers.unit_of(self.tried)
-        figures, reading = self.numbers.working_digits, unit.from_si(root)
+        figures = self.numbers.working_digits
         rows = {guess: values for guess in first if (values := self.values_at(guess))}
         losses = [loss for each in self.block.balances if (loss := self.block.value(self.resistances.losses(each))) > 0]
         span = unit.from_si(max(min(losses), max(losses) / 10) / 2 if losses else abs(root) / 10) or 1.0
         for step in (10.0 ** (math.floor(math.log10(span)) - finer) for finer in range(4)):
-            pair = [unit.to_si(step * (math.floor(reading / step) + n)) for n in (0, 1)]
+            pair = round_pair(root, step, unit)
             found = {guess: values for guess in pair if guess and (values := self.values_at(guess))}
             if len(found) == 2:
                 rows |= found
                 break
         while 1 < len(rows) < _MOST_TRIALS:
-            (x0, y0), (x1, y1) = sorted(((x, self.excess(each)) for x, each in rows.items()), key=lambda e: abs(e[1]))[
-                :2
-            ]
-            guess = (
-                unit.to_si(cell(self.block.context, x0 - y0 * (x1 - x0) / (y1 - y0), unit).reading) if y0 != y1 else x0
-            )
+            guess = next_guess(self.block.context, {x: self.excess(each) for x, each in rows.items()}, unit)
             if guess in rows or agree(guess, root, figures - 1) or not (values := self.values_at(guess)):
                 break
             rows[guess] = values
@@ -146,5 +142,5 @@ class HeadTrial:
         for number, (guess, values) in enumerate(rows.items(), 1):
             excess = 0.0 if number == len(rows) else self.excess(values)
             shown = [*(values[each.name] for each in flows), excess]
-            cells.append((cell(block.context, guess, head_unit), *(cell(block.context, each, unit) for each in shown)))
+            cells.append((block.numbers.cell(guess, head_unit), *(block.numbers.cell(each, unit) for each in shown)))
         return Table((*headings, Heading(Message("network.excess"), unit.symbol)), tuple(cells))

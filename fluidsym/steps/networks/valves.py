@@ -9,6 +9,7 @@ from fluidsym.model.model import Direction, Model
 from fluidsym.model.variables import Applied, Var
 from fluidsym.model.ways import held_head, valve_of
 from fluidsym.solver.system import Variable
+from fluidsym.solving.solved import Solved
 from fluidsym.steps.context import Context
 from fluidsym.steps.records import Part
 
@@ -25,13 +26,13 @@ def _shut(model: Model) -> list[Run]:
     return [run for run in model.layout.runs if model.directions.get(run.index) is Direction.SHUT]
 
 
-def proofs(context: Context) -> Iterator[Variable]:
+def proofs(solved: Solved) -> Iterator[Variable]:
     """What shows a check valve to be rightly taken as shut, and a pipe as sitting at the laminar limit."""
-    model = context.model
+    model = solved.model
     yield from (held_head(model, run) for run in _shut(model) if run.index not in model.stopped_at)
-    for switch in context.branch.boundaries if model.layout.branched else ():
+    for switch in solved.branch.boundaries if model.layout.branched else ():
         between = switch.options[0].equations[0].output
-        if between and context.branch.knows([between]):
+        if between and solved.branch.knows([between]):
             yield between
 
 
@@ -47,9 +48,8 @@ def stopped_runs(context: Context) -> Iterator[Message]:
     model, numbers = context.model, context.numbers
     for run in model.layout.runs:
         valve = valve_of(model, run)
-        if valve is None or f"h_valve@{valve.key}" not in numbers.values:
+        if valve is None or not context.branch.fixes(variable := held_head(model, run)):
             continue
-        variable = held_head(model, run)
         held = numbers.values[variable.name]
         facts = {"thing": named(valve), "where": where(valve), "held": numbers.handy(variable, abs(held))}
         if run.index in model.stopped_at:

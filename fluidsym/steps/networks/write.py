@@ -20,7 +20,8 @@ from fluidsym.steps.laws import as_line, bring_in, introduce, is_silent, is_tabu
 from fluidsym.steps.naming import law_name, step_title
 from fluidsym.steps.networks.block import Block, along, unsigned
 from fluidsym.steps.networks.loops import checks, corrections, loop_label
-from fluidsym.steps.networks.resistances import Resistances, Stretch
+from fluidsym.steps.networks.reduction import Reduction
+from fluidsym.steps.networks.resistances import Resistances
 from fluidsym.steps.networks.tables import Tables, generic
 from fluidsym.steps.networks.trial import HeadTrial
 from fluidsym.steps.records import Line, Part, Step
@@ -32,8 +33,7 @@ def network_steps(context: Context, move: AtOnce) -> list[Step]:
         title = Message("network.title.equations")
         return [Step("network", title, tuple(iteration_parts(context, move)), _names(move.found))]
     resistances = Resistances(block)
-    whole = resistances.whole()
-    solution = _by_reduction(block, resistances, whole) if whole else []
+    solution = _by_reduction(block, resistances)
     looped = not solution and not (block.is_forward and len(block.heads) == len(block.nodes) == 1)
     solution = solution or (_by_loops(block, resistances) if looped else _by_trial(block, resistances))
     if context.depth == "brief":
@@ -146,16 +146,16 @@ def laws_in_general(context: Context, laws: Sequence[Applied]) -> Iterator[Part]
         yield from lines.values()
 
 
-def _by_reduction(block: Block, resistances: Resistances, whole: Stretch) -> list[Step]:
-    found = resistances.total_flow(whole)
-    if found is None:
+def _by_reduction(block: Block, resistances: Resistances) -> list[Step]:
+    reduction = Reduction(resistances)
+    if not (whole := reduction.whole()) or not (found := reduction.total_flow(whole)):
         return []
     total, parts = found
     flows = [block.flow(each) for each in block.balances]
     split = Message("network.shares" if whole.is_split else "network.one_flow", symbol=total)
-    shares = [split, *resistances.shares(whole, total)]
+    shares = [split, *reduction.shares(whole, total)]
     steps = [
-        Step("equivalent_resistance", Message("network.title.equivalent"), tuple(resistances.reduction(whole))),
+        Step("equivalent_resistance", Message("network.title.equivalent"), tuple(reduction.parts(whole))),
         Step("parallel_pipes", Message("network.title.flows"), (*parts, *shares), _names(flows)),
     ]
     for balance, stretch in resistances.stretches.items():
@@ -169,8 +169,7 @@ def _by_reduction(block: Block, resistances: Resistances, whole: Stretch) -> lis
 def _heads_needed(block: Block, resistances: Resistances) -> Iterator[Step]:
     """From a node of known head, run by run, as far as is needed."""
     context, numbers = block.context, block.numbers
-    later = (each for move in context.moves if move is not block.move for each in move.inputs)
-    needed = set(block.heads.values()) & {*context.wanted, *later}
+    needed = set(block.heads.values()) & context.inputs_besides(block.move)
     unknown = set(block.heads.values())
     while needed & unknown:
         ready = [each for each in block.balances if len(unknown.intersection(each.variables)) == 1]
@@ -214,8 +213,7 @@ def _by_loops(block: Block, resistances: Resistances) -> list[Step]:
     still = [run.namesake for run in block.runs if block.model.directions.get(run.index) is Direction.STILL]
     parts += (Message("network.level", where=where(each)) for each in still)
     parts += _regimes(block)
-    later = {each for move in context.moves if move is not block.move for each in move.inputs}
-    if not {*context.wanted, *later}.isdisjoint(block.heads.values()):
+    if not context.inputs_besides(block.move).isdisjoint(block.heads.values()):
         points = [each for key, each in block.model.things.items() if key in block.heads]
         parts += [Message("network.heads"), tables.of_points(points, "H")]
     found = [*block.move.found, *tables.shown]
