@@ -40,7 +40,7 @@ _OPENING = r"""\begingroup
 \providecommand{\fluidstep}[1]{\par\addpenalty{-200}\addvspace{6pt}\noindent{\bfseries\boldmath #1}\par\nopagebreak}
 \raggedright\frenchspacing\setlength{\parskip}{6pt}\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{2pt}
 \setlength{\LTpre}{6pt}\setlength{\LTpost}{4pt}\setlength{\tabcolsep}{0.6em}\setlength{\jot}{5pt}
-\renewcommand{\arraystretch}{1.2}\widowpenalty=10000 \clubpenalty=10000"""
+\renewcommand{\arraystretch}{1.2}\widowpenalty=10000 \clubpenalty=10000 \binoppenalty=10000"""
 _PAGED = r"\pagestyle{empty}\let\fluidsection\section\renewcommand{\section}{\clearpage\fluidsection}"
 _ITEMIZE = r"\begin{itemize}\setlength{\itemsep}{0pt}\setlength{\parskip}{1pt}"
 _TIE = r"\par\nopagebreak"

@@ -24,6 +24,7 @@ from fluidsym.render.maths.boxes import NO_BREAK, printable
 from fluidsym.render.maths.notation import chain
 from fluidsym.render.maths.numerals import measure, unit_symbol
 from fluidsym.render.maths.typed import split_maths
+from fluidsym.render.ties import tied
 from fluidsym.render.wording import Spans, phrase, plain, sentence
 from fluidsym.steps.records import Cell, Datum, Figure, Heading, Line, Part, Step, Table, Worked
 
@@ -34,12 +35,6 @@ _SKETCH = "sketch"
 _LABEL_WIDTH = 3.0  # ems
 # In a statement, a line that starts like "a)", "2." or "-" is a question of its own.
 _NEW_PARAGRAPH = re.compile(r"\n\s*\n|\n(?=[ \t]*(?:\(?(?:[0-9]{1,2}|[a-zA-Z]|[ivx]+)°?[.)]|[-–•*])\s)")
-# Spaces at which a line must not end: before a unit, between thousands, round = and at French punctuation.
-_TIED = re.compile(
-    r"(?<=[0-9⁰¹²³⁴-⁹]) (?=[0-9]{3}\b|[%°]|(?:[µmcdhkMG]?(?:m|L|l|g|Pa|N|W|J|bar|St|P|s)|daN|mCE|tr|min|h|K|ch"
-    r"|ft|psi[ag]?|lb[fm]?|gpm|rpm|hp|in(?! (?:the|all|an?|both|each)\b))[²³23]?(?![\w’']))"
-    r"| (?=[:;?!»](?!\S))|(?<=«) | (?== )|(?<= =) "
-)
 
 
 def outline(sheets: Sequence[Worked], lang: str, content: Content = "solutions", title: str = "") -> Document:
@@ -171,7 +166,7 @@ def _typed(text: str) -> Spans:
 
 
 def _prose(text: str) -> Spans:
-    return tuple(_TIED.sub(NO_BREAK, span) if isinstance(span, str) else span for span in _typed(text))
+    return tuple(tied(span) if isinstance(span, str) else span for span in _typed(text))
 
 
 def _parts(all_parts: Iterable[Part], lang: str) -> Iterator[Block]:

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from fluidsym.render.document import Block, Bullets, Document, Equation, Grid, Listing, Paragraph, Section
 from fluidsym.render.maths.notation import Chain
 from fluidsym.render.maths.text import to_text
+from fluidsym.render.ties import tied
 from fluidsym.render.wording import columns, ordinary_spaces, plain
 
 WIDTH = 100
@@ -21,6 +22,10 @@ def write(document: Document) -> str:
 
 def write_section(section: Section) -> str:
     return _finished(_section(section, WIDTH))
+
+
+def write_paragraph(text: str, indent: str = "") -> str:
+    return _finished(indent + line for line in _wrapped(text, WIDTH - len(indent)))
 
 
 def _finished(lines: Iterable[str]) -> str:
@@ -74,7 +79,7 @@ def _hanging(lead: str, lines: Iterable[str]) -> Iterator[str]:
 def _wrapped(text: str, room: int) -> list[str]:
     lines: list[str] = []
     # "v = 2 m/s" in a sentence is kept whole.
-    for word in re.split(r"[ \n]+(?![=≈<>≤≥]\u00a0)", text.strip()):
+    for word in re.split(r"[ \n]+(?![=≈<>≤≥]\u00a0)", tied(text).strip()):
         if lines and columns(lines[-1]) + 1 + columns(word) <= room:
             lines[-1] += " " + word
         else:

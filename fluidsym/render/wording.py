@@ -19,6 +19,7 @@ from fluidsym.render.maths.notation import notation
 from fluidsym.render.maths.numerals import numeral
 from fluidsym.render.maths.text import to_text
 from fluidsym.render.maths.typed import split_maths
+from fluidsym.render.ties import tied
 from fluidsym.steps.records import Line
 
 Span: TypeAlias = str | Box
@@ -103,12 +104,8 @@ def _located(place: Place | None, lang: str) -> list[str]:
 
 
 @cache
-def _pieces(key: str, lang: str) -> tuple[Span, ...]:
-    # French sets these marks off with a space, at which a line must not end.
-    wording = re.sub(r" (?=[:;?!»%](?!\w))|(?<=«) ", NO_BREAK, template(key, lang))
-    # Nor may it end inside something to type, such as type = jet.
-    pieces = split_maths(wording)
-    return tuple(each.replace(" = ", f"{NO_BREAK}={NO_BREAK}") if isinstance(each, str) else each for each in pieces)
+def _pieces(key: str, lang: str) -> Spans:
+    return tuple(tied(each) if isinstance(each, str) else each for each in split_maths(template(key, lang)))
 
 
 def _filled(message: Message, lang: str) -> Spans:

@@ -9,11 +9,14 @@ from opened import Page, compiled, markdown_page, needs_pdflatex, pdf_text, word
 from pypdf import PdfWriter
 from sample_records import AWKWARD, line, oversized_problem, pump_problem, words
 
+from fluidsym.algebra.tree import Measure, Sym, add
+from fluidsym.algebra.units import PRESSURE, si_unit
 from fluidsym.messages import Message, Unreadable
 from fluidsym.render import html
 from fluidsym.render.formats import FORMATS, format_of, render, render_files, step_latex, step_text
+from fluidsym.render.text import write_paragraph
 from fluidsym.render.wording import say
-from fluidsym.steps.records import Datum, Figure, Worked
+from fluidsym.steps.records import Datum, Figure, Line, Step, Worked
 
 TYPED = AWKWARD.replace("\x07", "\ufffd")
 AWKWARD_USES = 8  # title, statement, datum, step title, sentence, heading, case and refusal
@@ -49,6 +52,21 @@ def test_long_equations_and_wide_tables_fit_a_terminal():
     maths = [each for each in lines if "9.81" in each or "K₁" in each or "m³/h" in each]
     assert len(maths) > 20
     assert max(map(len, maths)) <= 100
+
+
+@pytest.mark.parametrize("amount", ["1.670 × 10⁵ Pa", "1,5 x 10^5 Pa", "101 325 Pa", "760 mmHg", "3 barg", "20 °C"])
+def test_the_terminal_never_ends_a_line_inside_a_typed_amount(amount):
+    for before in range(80, 100):
+        assert amount in write_paragraph(f"{'o' * before} {amount} or so")
+        assert amount in render([Worked(statement=f"{'o' * before} {amount} or so")], "text", "en")
+
+
+def test_the_terminal_never_ends_a_line_inside_a_computed_amount():
+    pressure = Measure(1.67e5, si_unit(PRESSURE), 4)
+    for count in range(1, 40):
+        sentence = Message("figure.noted", caption="o " * (20 + count), note=Line((Sym("p"), pressure)))
+        equation = Line((Sym("p"), add(Sym("o" * count), *[pressure] * 8)))
+        assert step_text(Step("", sentence, (sentence, equation)), "en").count("1.670 × 10⁵ Pa") == 10
 
 
 def test_french_puts_the_numbers_on_a_line_of_their_own():

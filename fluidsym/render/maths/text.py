@@ -34,6 +34,8 @@ def to_text(box: Box) -> str:
             return f" {text}{NO_BREAK}"
         case Atom(_, text):
             return text.replace(" ", NO_BREAK)
+        case Group(items) if _is_amount(box):
+            return _row(items).replace(" ", NO_BREAK)
         case Row(items):
             return _row(items)
         case Ratio(top, bottom):

@@ -7,11 +7,11 @@ from fluidsym.locale import languages, template
 from fluidsym.messages import Message
 from fluidsym.model.describing import describe
 from fluidsym.render.formats import render, step_text
+from fluidsym.render.text import write_paragraph
 from fluidsym.render.wording import say
 from fluidsym.steps.write import write
 from fluidsym.teaching.cases import full_name, part_of, split_name
 from fluidsym.teaching.tutor.checking import Checker
-from fluidsym.teaching.tutor.report import wrapped
 from fluidsym.teaching.tutor.responses import EQUALS
 
 _TRIES_BEFORE_OFFERING_A_HINT = 2
@@ -73,12 +73,12 @@ class Practice:
         case = split_name(name, self.checker.solved.cases)[0]
         subject = full_name(case, first) if others and first.isidentifier() else name
         report = self.checker.check({**self.found, subject: typed})
-        self.show(wrapped(report.answers[subject].feedback))
+        self.show(write_paragraph(report.answers[subject].feedback))
         answers_it = name not in report.unanswered and name not in self.found
         return name if answers_it else subject, report.answers[subject].verdict
 
     def tell(self, message: Message, before: str = "") -> None:
-        self.show(before + wrapped(say(message, self.checker.problem.lang)))
+        self.show(before + write_paragraph(say(message, self.checker.problem.lang)))
 
 
 def _is(typed: str, command: str) -> bool:

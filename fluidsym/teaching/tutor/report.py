@@ -1,15 +1,14 @@
 """What a student is told about a set of answers."""
 
-import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from fluidsym.messages import Message
+from fluidsym.render.text import WIDTH, write_paragraph
 from fluidsym.render.wording import say
 
 Verdict: TypeAlias = Literal["correct", "follow_through", "wrong", "unreadable"]
-_WIDTH = 100
 
 
 @dataclass(frozen=True)
@@ -53,9 +52,9 @@ class Report:
         blocks = []
         for name, each in self.answers.items():
             verdict = Message(f"check.verdict.{each.verdict}")
-            heading = Message("check.heading", name=name, answer=each.answer[:_WIDTH], verdict=verdict)
-            blocks.append(f"{say(heading, self.lang)}\n{wrapped(each.feedback, '    ')}")
-        return "\n\n".join([*blocks, wrapped(" ".join(say(each, self.lang) for each in self._summary()))])
+            heading = Message("check.heading", name=name, answer=each.answer[:WIDTH], verdict=verdict)
+            blocks.append(f"{say(heading, self.lang)}\n{write_paragraph(each.feedback, '    ')}")
+        return "\n\n".join([*blocks, write_paragraph(" ".join(say(each, self.lang) for each in self._summary()))])
 
     def _repr_pretty_(self, printer: Any, _: bool) -> None:
         printer.text(str(self))
@@ -67,7 +66,3 @@ class Report:
         if self.unanswered:
             said.append(Message("check.unanswered", names=list(self.unanswered)))
         return said
-
-
-def wrapped(text: str, indent: str = "") -> str:
-    return textwrap.fill(text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
