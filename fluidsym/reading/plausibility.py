@@ -15,6 +15,7 @@ from fluidsym.physics.data.fluids import FLUIDS
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER, Given, Problem, Ref
 from fluidsym.reading.syntax.lines import without_comment
+from fluidsym.reading.values.angles import refuse_bare_degrees
 
 _HIGHEST_ATMOSPHERE = 110_000  # Pa
 _ROUGHEST_CHARTED = 0.05  # the top curve of Moody's chart
@@ -70,6 +71,7 @@ def review(problem: Problem, faults: Faults) -> None:
             at_end = Given(vary.ref, vary.ref.quantity, end, vary.unit, 0, None, problem.spellings[vary.ref].name)
             if error := _impossible(at_end, vary.ref, problem):
                 faults.add(error, vary.place)
+    _review_angles(problem, faults)
     too_rough = 0
     for roughness, bore in _roughness_and_bore(problem):
         if roughness.array is not None or bore.array is not None:
@@ -81,6 +83,27 @@ def review(problem: Problem, faults: Faults) -> None:
             problem.warnings.append(_warning(roughness, "rough"))
     problem.warnings += islice(_too_fast(problem), 1)
     problem.warnings[:] = dict.fromkeys(problem.warnings)
+
+
+def _review_angles(problem: Problem, faults: Faults) -> None:
+    """An angle of the user's own is read without a unit, so the slip shows only where it is used."""
+    bare = {
+        ref.name: given.value
+        for given in problem.givens
+        if isinstance(ref := given.subject, Ref) and ref.owner == USER and not given.unit.symbol and given.array is None
+    }
+    if not bare:
+        return
+    for expr, place in (
+        *((side, each.place) for each in problem.equations for side in (each.left, each.right)),
+        *((each.subject, each.place) for each in problem.givens),
+        *((each.subject, each.place) for each in problem.asked),
+        *((side, None) for each in problem.checks for side in (each.comparison.left, each.comparison.right)),
+    ):
+        try:
+            refuse_bare_degrees(expr, bare)
+        except Unreadable as error:
+            faults.add(error, place)
 
 
 def impossible_rows(problem: Problem) -> Iterator[Any]:

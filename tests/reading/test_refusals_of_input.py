@@ -27,6 +27,17 @@ AMBIGUOUS = """
     T = 20°  °C  °F
     omega = 1450 min-1  rpm  rad/min
     K = 1 + sin(30)  degrees  radians
+    K = 1 + sin(-30)  degrees  radians
+    K = 1 + sin(60/2)  degrees  radians
+    K = 1 + sin(90 - 30°)  degrees  radians
+    a = 30 | K = 1 + sin(a)  degrees  a = 30 deg
+    a = 60 | K = 1 | find = K*cos(a/2)  degrees  a = 30 deg
+    a = 30 deg | K = 1 + cos(90 - a)  degrees  radians
+    a = 30 deg | K = 1 + sin(a [deg])  sin(a)
+    a = 90 - 30 [deg] | K = sin(a)  radians  90 [deg]
+    D = 1 m | series = 100; 125 mm | series = 150; 200 mm  set twice
+    [point 1] | [point 2] | [manometer] | between = 1, 2 | between = 2, 1  set twice
+    vary p_1 (abs) = 1 to 3 barg  mark once
     K = log(10)  ln  log10
     - z_1 = 3 m  bullet  minus
     P = 2 kW | eta = 0.7  P_hyd  P_shaft
@@ -119,6 +130,21 @@ def test_unlikely_data_get_a_warning_with_the_probable_cause(lines, cause):
 )
 def test_ordinary_data_get_none(lines):
     assert givens(lines) and not read(lines).warnings
+
+
+@pytest.mark.parametrize(
+    ("lines", "sine"),
+    [
+        ("a = 30 deg | K = sin(a)", 0.5),
+        ("a = 150 | K = sin(a*pi/180)", 0.5),
+        ("a = 150 | K = sin(a*3.14159265/180)", 0.5),
+        ("a = 30 deg | K = sin(a [deg]*pi/180)", 0.5),
+        ("K = sin(90 [deg] - 60 [deg])", 0.5),
+        ("a = 2.5 | K = sin(a)", 0.598472),
+    ],
+)
+def test_angles_that_leave_no_doubt_are_read(lines, sine):
+    assert fluidsym.solve(lines.replace(" | ", "\n"), find="K")["K"].magnitude == pytest.approx(sine, rel=1e-5)
 
 
 def test_all_the_faults_of_a_file_are_underlined_in_its_language(tmp_path):

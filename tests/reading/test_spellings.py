@@ -194,6 +194,10 @@ def test_temperatures(value):
         *((f"p_1 = 2 {unit}", 301325) for unit in GAUGE.split("|")),
         *((f"pression = relative\np_1 = 2 {unit}", 2e5) for unit in ABSOLUTE.split("|")),
         *((f"{left} = 2 bar", 301325) for left in ("p_1 (gauge)", "p_1 [barg]", "p_rel_1")),
+        *((f"vary {left} = 1 to 3 bar", 301325) for left in ("p_1 (gauge)", "p_1 [barg]")),
+        ("p_1 [barg] = 4*0.5 [bar]", 301325),
+        ("p_1 [barg] = 2*x; x = 1 bar", 301325),
+        ("p_1 [barg] = p_2 + 1 [bar]; p_2 = 1 barg", 301325),
         ("p_1 = 10 psig", 170272.57),
         ("p_1 = 20 kPa vacuum", 81325),
         ("p_1 = 0 (gage)", 101325),
@@ -239,6 +243,12 @@ def test_lists(items):
 def test_the_only_density_is_the_fluids_wherever_it_is_written():
     assert givens("[point A] | [point B] | rho = 2 kg/m3") == {"rho": 2}
     assert givens("[point A] | rho = 1 kg/m3 | [point B] | rho = 2 kg/m3") == {"rho_A": 1, "rho_B": 2}
+
+
+@pytest.mark.parametrize("ends", ["12", "AB", "es", "sd", "ud", "ie", "if"])
+def test_the_flow_runs_the_way_that_the_subscripts_say(ends):
+    first, last = ends
+    assert read(f"p_{last} = 1 bar | L = 5 m | find = p_{first}").paths == [[first, "[pipe]", last]]
 
 
 def test_a_french_problem_has_the_answer_of_its_english_twin():

@@ -20,6 +20,7 @@ StatedPath = tuple[list[str], Place]
 _ARROW = re.compile(r"[-=–]{0,2}>|[→⟶➔⇒\uf0e0]")
 _UPSTREAM = ("in", "inlet", "entree", "amont", "upstream", "suction", "asp", "aspiration")
 _DOWNSTREAM = ("out", "outlet", "exit", "sortie", "aval", "downstream", "discharge", "delivery", "ref", "refoulement")
+_AGAINST_THE_ALPHABET = ({"u", "d"}, {"i", "e"}, {"i", "f"})  # upstream, downstream; inlet, exit; initial, final
 _FLOWING = frozenset(("Q", "m_dot", "Q_ideal", "Cd", "v", "D", "r", "A", "p_dyn", "p_stag", "demand"))
 
 
@@ -132,7 +133,7 @@ def in_flow_order(keys: Collection[str]) -> list[str]:
     named = [key for key in keys if key[0] != "["]
     if all(key.isdecimal() for key in named):
         named.sort(key=lambda key: (len(key), key))
-    elif {key.lower() for key in named} == {"s", "d"}:  # suction and discharge
+    elif {key.lower() for key in named} == {"s", "d"} or set(named) in _AGAINST_THE_ALPHABET:  # suction, discharge
         named.sort(key=str.lower, reverse=True)
     elif all(len(key) == 1 and key.isalpha() for key in named):
         named.sort(key=str.lower)

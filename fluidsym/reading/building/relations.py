@@ -12,7 +12,7 @@ from fluidsym.reading.naming.names import Names, own_ref
 from fluidsym.reading.naming.own_names import infer_dimensions
 from fluidsym.reading.placeholders import same_form
 from fluidsym.reading.problem import TOP_LEVEL, Asked, Base, Check, Given, Ref, Spelling, Stated, Thing, Vary
-from fluidsym.reading.syntax.statements import Hint, Mention, Role, Statement
+from fluidsym.reading.syntax.statements import Hint, Mention, Role, Statement, mark_on_the_left
 from fluidsym.reading.values.expressions import (
     constant_value,
     dimension,
@@ -165,13 +165,16 @@ class Relations:
             # The degrees of sin(30 [deg]) are not the unit of the result.
             kept = len(units) == 1 and units[0].dimension == found and (found != NUMBER or not _has_a_call(right))
             unit = units[0] if kept else usual
-        unit = checked_unit(unit, quantity, statement.left, statement.right)
+        marked = replace(unit, reference=mark_on_the_left(statement.unit))
+        unit = checked_unit(marked, quantity, statement.left, statement.right)
         return Given(subject, quantity, value, unit, ROUND_PRECISION * abs(value), None, name, place, right)
 
     def _equation(self, left: Expr, unit: str, right: Expr, statement: Statement) -> Stated:
         # In `H [m] = z_1 - z_2`, the unit is only a reminder.
         if unit and dimension(right) in (None, NUMBER):
             left = InUnit(left, unit_for(unit, quantity_of(left), statement.left))
+        elif mark_on_the_left(unit) and quantity_of(left).name in ("p", "p_stag") and not _has_a_level(right):
+            right = Add(Measure(0, unit_for(unit, quantity_of(left), statement.left)), right)  # p [barg] = rho*g*h
         require_same_dimension(left, right)
         return Stated(left, right, statement.line.place)
 
@@ -237,6 +240,12 @@ class Relations:
         return Given(
             vary.ref, vary.ref.quantity, value, vary.unit, 0.0, None, self.spellings[vary.ref].name, vary.place
         )
+
+
+def _has_a_level(expr: Expr) -> bool:
+    """Whether it says by itself what its pressures are counted from."""
+    marked = any(isinstance(node, Measure | InUnit) and node.unit.reference for node in expr.walk())
+    return marked or any(ref.quantity.family == "p" for ref in refs_in(expr))
 
 
 def _has_a_call(expr: Expr) -> bool:

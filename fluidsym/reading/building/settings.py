@@ -64,15 +64,25 @@ def apply_setting(statement: Statement, thing: Thing, names: Names, comma: Comma
             counts[name] += count
         thing.fittings = tuple((count, name) for name, count in counts.items())
     elif setting == "series":
-        thing.series = _series(statement, comma)
+        series = _series(statement, comma)
+        _refuse_change(statement, thing.series and thing.series.values, series.values)
+        thing.series = series
     elif setting == "between":
-        thing.between = _between(text, names)
-    elif setting in ("similar_to", "trimmed_from"):
-        thing.settings[setting] = _other_machine(text, thing, names)
+        ends = _between(text, names)
+        _refuse_change(statement, thing.between, ends)
+        thing.between = ends
     else:
-        value = setting_value(setting, text, thing.kind.settings[setting])
-        if thing.settings.setdefault(setting, value) != value:
-            raise Unreadable("reading.set_twice", part=statement.line.left)
+        if setting in ("similar_to", "trimmed_from"):
+            value = _other_machine(text, thing, names)
+        else:
+            value = setting_value(setting, text, thing.kind.settings[setting])
+        _refuse_change(statement, thing.settings.get(setting), value)
+        thing.settings[setting] = value
+
+
+def _refuse_change(statement: Statement, before: object, after: object) -> None:
+    if before and before != after:
+        raise Unreadable("reading.set_twice", part=statement.line.left)
 
 
 def setting_value(setting: str, text: str, words: tuple[str, ...]) -> str:

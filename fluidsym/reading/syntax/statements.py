@@ -19,7 +19,7 @@ from fluidsym.reading.values.expressions import dimension, names_in, read_tree, 
 from fluidsym.reading.values.literals import Literal, list_items, read_literal, read_literals
 from fluidsym.reading.values.numbers import CommaStyle
 from fluidsym.reading.values.pint_values import unit_of_pint
-from fluidsym.reading.values.unit_syntax import parse_unit
+from fluidsym.reading.values.unit_syntax import Reference, parse_unit
 from fluidsym.reading.values.units import is_unit
 from fluidsym.reading.vocabulary import normalised, readings
 
@@ -159,6 +159,8 @@ def _assignment(line: Line, comma: CommaStyle) -> Statement:
     else:
         literal = None if line.value else read_literal(right, comma)
     if unit and not (literal and literal.unit == "") and not right.startswith("?"):
+        if not is_unit(unit) and not mark_on_the_left(unit):
+            raise Unreadable("unit.unknown", part=unit)
         _carry_mark(unit, literal)
     if literal:
         if unit and literal.unit == "":
@@ -191,13 +193,17 @@ def _assignment(line: Line, comma: CommaStyle) -> Statement:
     return statement
 
 
+def mark_on_the_left(unit: str) -> Reference:
+    """That of `p (gauge)` or `p [barg]`."""
+    word = WORDS.name(unit)
+    if word in ("gauge", "absolute"):
+        return "gauge" if word == "gauge" else "absolute"
+    return parse_unit(unit)[1] if is_unit(unit) else None
+
+
 def _carry_mark(unit: str, literal: Literal | None) -> None:
     """With a unit on both sides, the left one is only a reminder; but not in `p (gauge) = 2 bar`."""
-    mark = WORDS.name(unit)
-    if mark not in ("gauge", "absolute"):
-        if not is_unit(unit):
-            raise Unreadable("unit.unknown", part=unit)
-        mark = parse_unit(unit)[1] or ""
+    mark = mark_on_the_left(unit)
     if mark and literal and isinstance(literal.unit, str):
         typed = parse_unit(literal.unit)[1]
         if typed and typed != mark:
@@ -317,6 +323,8 @@ def _vary(line: Line, comma: CommaStyle) -> Statement:
         raise Unreadable("reading.vary_syntax")
     steps = read_literals(step, comma)
     literals = read_literals(items, comma, unit or (steps[0].unit if steps else ""))
+    for each in literals:
+        _carry_mark(unit, each)
     for each in steps:
         each.unit = each.unit or literals[-1].unit
     target = Mention(name, line.section, _hint(literals[-1]))

@@ -17,6 +17,7 @@ from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.faults import in_words
 from fluidsym.reading.limits import MAX_EXPONENT, MAX_NESTING, MAX_POWER
 from fluidsym.reading.problem import USER, Base, Ref
+from fluidsym.reading.values.angles import refuse_bare_degrees
 from fluidsym.reading.values.literals import (
     STEP_OF_TEMPERATURE,
     in_range,
@@ -73,8 +74,6 @@ class _Resolving(_Typed):
         return self.resolve(normalised(text))
 
     def call(self, name: str, args: list[Expr]) -> Expr:
-        if name in ("sin", "cos", "tan") and _may_be_degrees(args[0]):
-            raise Unreadable("reading.which_angle", part=name)
         if name != "base":
             return super().call(name, args)
         if not self.case or len(args) > 1 or not all(isinstance(each, Ref) for each in args[0].symbols):
@@ -103,11 +102,6 @@ class _Resolving(_Typed):
         return read_unit(text)
 
 
-def _may_be_degrees(angle: Expr) -> bool:
-    """sin(30): nobody writes so many radians as a bare number."""
-    return isinstance(angle, Num) and abs(evaluate(angle, {})) >= 2
-
-
 def names_in(text: str, comma: CommaStyle) -> dict[str, str | None]:
     survey = _Survey(comma)
     parse(text, survey)
@@ -122,6 +116,7 @@ def read_tree(
         beside = None  # in 2*pi*1450 [rpm], the user turns the revolutions into radians
     tree = _signs_inside(parse(text, _Resolving(text, comma, resolve, beside, case)))
     _refuse_undefined(tree, text.strip())
+    refuse_bare_degrees(tree)
     for node in tree.walk():
         if isinstance(node, Measure) and node.unit.offset and node is not tree:
             raise Unreadable("reading.temperature_in_expression", part=node.unit.symbol)
