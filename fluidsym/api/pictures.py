@@ -1,10 +1,12 @@
 """Figures, for whoever has the extra that draws them."""
 
+from collections.abc import Callable
 from pathlib import PurePath
 
-from fluidsym.messages import Unreadable
+from fluidsym.messages import Message, Unreadable
 from fluidsym.render.formats import FORMATS
 from fluidsym.render.outline import Content
+from fluidsym.render.wording import say
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.records import Figure, Worked
 
@@ -12,9 +14,17 @@ PICTURE_ENDINGS = (".svg", ".png")
 
 
 def illustrate(
-    worked: Worked, solved: Solved, digits: int = 3, content: Content = "solutions", required: bool = False
+    worked: Worked,
+    solved: Solved,
+    digits: int = 3,
+    content: Content = "solutions",
+    required: bool = False,
+    tell: Callable[[Message], None] | None = None,
 ) -> Worked:
-    """Give `worked` the figures that such a sheet shows. Without matplotlib it gets none, unless they are required."""
+    """Give `worked` the figures that such a sheet shows. Without matplotlib it gets none, unless they are required.
+
+    A figure that fails is reported to `tell`, or else logged, which by default is a line on the standard error.
+    """
     if content == "answers":
         return worked
     try:
@@ -23,9 +33,15 @@ def illustrate(
         if required:
             raise Unreadable("figure.missing_extra") from None
         return worked
+    import logging
+
     from fluidsym.figures.choice import add_figures
 
-    add_figures(worked, solved, digits, sketch_only=content == "statements")
+    for failure in add_figures(worked, solved, digits, sketch_only=content == "statements"):
+        if tell:
+            tell(failure)
+        else:
+            logging.getLogger("fluidsym").warning(say(failure, solved.problem.lang))
     return worked
 
 

@@ -1,9 +1,9 @@
-"""Which figures a solution has. A figure that cannot be drawn truly is left out."""
+"""Which figures a solution has. One that could mislead is left out in silence, and one that fails is reported."""
 
+import cmath
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TypeAlias
 
 from fluidsym.figures.drawing import Drawing
 from fluidsym.figures.duty import duties
@@ -15,46 +15,48 @@ from fluidsym.figures.npsh import npsh_charts
 from fluidsym.figures.sketches import sketches
 from fluidsym.figures.sketches.network import network_flows
 from fluidsym.figures.triangles import velocity_triangles
-from fluidsym.messages import Rejected
+from fluidsym.messages import Message
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.records import Figure, Worked
 
-Finder: TypeAlias = Callable[[Facts], Iterable[Plot]]
-_FINDERS: tuple[Finder, ...] = (
-    sketches,
-    moody_charts,
-    duties,
-    npsh_charts,
-    energy_lines,
-    velocity_triangles,
-    network_flows,
-)
+# By the name of the figures that each one finds.
+_FINDERS: dict[str, Callable[[Facts], Iterable[Plot]]] = {
+    "sketch": sketches,
+    "moody": moody_charts,
+    "pump": duties,
+    "npsh": npsh_charts,
+    "energy": energy_lines,
+    "triangles": velocity_triangles,
+    "flows": network_flows,
+}
 _MOST_THINGS = 60
 
 
-def add_figures(worked: Worked, solved: Solved, digits: int, sketch_only: bool = False) -> None:
-    """A case's figures have its name after theirs."""
+def add_figures(worked: Worked, solved: Solved, digits: int, sketch_only: bool = False) -> list[Message]:
+    """Returns a sentence for each figure that failed. A case's figures have its name after theirs."""
     if solved.status != "solved":
-        return
-    top = Facts(solved, digits)
-    worked.figures = [_figure(plot, plot.name) for plot in plots_of(top, _FINDERS[:1] if sketch_only else _FINDERS)]
+        return []
+    top, failures = Facts(solved, digits), []
+    parts = [(worked, top, "")]
     for part in () if sketch_only else worked.cases:
         if (case := solved.cases[part.case]).status == "solved":
-            part.figures = [_figure(plot, f"{plot.name}-{part.case}") for plot in plots_of(Facts(case, digits, top))]
+            parts.append((part, Facts(case, digits, top), f"-{part.case}"))
+    for part, facts, suffix in parts:
+        part.figures = []
+        for kind in ["sketch"] if sketch_only else _FINDERS:
+            try:
+                part.figures += [_figure(plot, plot.name + suffix, facts) for plot in plots_of(facts, [kind])]
+            except Exception as error:
+                # A solution is worth more than one of its figures.
+                if os.environ.get("FLUIDSYM_DEBUG"):
+                    raise
+                failures.append(Message("figure.failed", name=kind + suffix, detail=type(error).__name__))
+    return failures
 
 
-def plots_of(facts: Facts, finders: Sequence[Finder] = _FINDERS) -> list[Plot]:
-    plots = []
-    for finder in finders if len(facts.problem.things) <= _MOST_THINGS else ():
-        try:
-            for plot in finder(facts):
-                painted(plot, facts.problem.lang)
-                plots.append(plot)
-        except (ArithmeticError, LookupError, ValueError, Rejected):
-            # A solution is worth more than one of its figures.
-            if os.environ.get("FLUIDSYM_DEBUG"):
-                raise
-    return plots
+def plots_of(facts: Facts, kinds: Iterable[str] = _FINDERS) -> list[Plot]:
+    is_small = len(facts.problem.things) <= _MOST_THINGS
+    return [plot for kind in kinds if is_small for plot in _FINDERS[kind](facts)]
 
 
 def painted(plot: Plot, lang: str) -> Drawing:
@@ -63,7 +65,11 @@ def painted(plot: Plot, lang: str) -> Drawing:
     return drawing
 
 
-def _figure(plot: Plot, name: str) -> Figure:
+def _figure(plot: Plot, name: str, facts: Facts) -> Figure:
+    """It is painted once now, so that it fails here rather than in the middle of a document."""
+    shapes = painted(plot, facts.problem.lang).shapes
+    if not all(cmath.isfinite(point) for shape in shapes for point in shape.points):
+        raise FloatingPointError(f"a point of the figure {name} is not finite")
     return Figure(name, plot.caption, partial(_drawn, plot))
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from fluidsym.algebra.evaluate import compile_float, evaluate
+from fluidsym.algebra.evaluate import compile_float, evaluable, evaluate
 from fluidsym.algebra.tree import Measure, Sym
 from fluidsym.figures.chart import Chart, Decades, LogAxis
 from fluidsym.figures.drawing import Drawing
@@ -93,7 +93,7 @@ class Moody:
 def moody_charts(facts: Facts) -> Iterator[Moody]:
     """For pipes whose friction factor the answers need, and which lie on the curve of their law."""
     model, values, pipes = facts.model, facts.solved.values, list(facts.problem.of_kind("pipe"))
-    if facts.base or len(pipes) > _MOST_PIPES:
+    if facts.base or len(pipes) > _MOST_PIPES or not evaluable(laminar_limit(model), values):
         return
     moves = facts.solved.branch.moves_for(facts.numbers.answers)
     used = {variable for move in moves for equation in move.equations for variable in equation.variables}

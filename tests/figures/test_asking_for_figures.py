@@ -1,6 +1,7 @@
 """Figures from the command line, from Python and in a notebook."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -11,6 +12,9 @@ from corpus import ROOT
 
 import fluidsym
 from fluidsym.cli import main
+from fluidsym.figures.energy import EnergyLines
+from fluidsym.web.jobs import do
+from fluidsym.web.jobs.orders import Order
 
 TOWER = ROOT / "worked_examples" / "32-pump-to-a-water-tower.fluid"
 COUPLED = ROOT / "worked_examples" / "38-two-pumps-coupled.fluid"
@@ -73,6 +77,29 @@ def test_without_matplotlib_only_a_request_for_a_figure_fails(tmp_path, capsys, 
     assert capsys.readouterr().err == ""
     assert solve(TOWER, "--figure", "sketch", "-o", tmp_path / "a.svg") == 2
     assert 'pip install "fluidsym[figures]"' in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("paint", [lambda *_: None + 1, lambda _, drawing: drawing.line([0, math.nan])])
+def test_a_figure_that_fails_costs_only_itself_and_is_reported(paint, tmp_path, monkeypatch, caplog):
+    monkeypatch.delenv("FLUIDSYM_DEBUG", raising=False)
+    monkeypatch.setattr(EnergyLines, "paint", paint)
+    assert solve(TOWER, "-o", tmp_path / "a.html") == 0
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert (page.count("<img"), "could not be drawn" in page) == (2, False)
+    assert [each.partition(" (")[0] for each in caplog.messages] == ["The figure “energy” could not be drawn"]
+    assert "could not be drawn" in do("solution", Order(text=TOWER.read_text("utf-8")))["html"]
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        "Re = 2350; eps_r = 0.001; symbols = Re_laminar; Re_laminar = 2400; find = f",
+        "count = 2; Q = 40 L/min; D = 30 mm; L = 60 m; find = v",
+    ],
+)
+def test_odd_data_make_no_figure_fail(problem, monkeypatch):
+    monkeypatch.setenv("FLUIDSYM_DEBUG", "1")
+    assert "moody" not in fluidsym.solve(problem.replace("; ", "\n")).figures
 
 
 def test_a_solution_names_and_saves_its_figures(tmp_path):

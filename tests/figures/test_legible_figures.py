@@ -27,13 +27,11 @@ AWKWARD = r"$\frac{1}{$ <b>&amp; _^% \input{x}"
 
 @cache
 def everything():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("FLUIDSYM_DEBUG", "1")
-        found = []
-        for path in SAMPLE:
-            if (top := Facts(solved(path))).solved.status == "solved":
-                cases = [Facts(case, base=top) for case in top.solved.cases.values() if case.status == "solved"]
-                found += [(path, facts, plot) for facts in (top, *cases) for plot in plots_of(facts)]
+    found = []
+    for path in SAMPLE:
+        if (top := Facts(solved(path))).solved.status == "solved":
+            cases = [Facts(case, base=top) for case in top.solved.cases.values() if case.status == "solved"]
+            found += [(path, facts, plot) for facts in (top, *cases) for plot in plots_of(facts)]
     return found
 
 

@@ -33,11 +33,6 @@ z = 15 m
 """
 
 
-@pytest.fixture(autouse=True)
-def faults_are_raised(monkeypatch):
-    monkeypatch.setenv("FLUIDSYM_DEBUG", "1")
-
-
 def plots(problem, case=None, lines=()):
     """Of a worked example, by its number, or of a problem's text."""
     source = next(ROOT.glob(f"worked_examples/{problem:02}-*.fluid")) if isinstance(problem, int) else problem

@@ -39,8 +39,9 @@ class Sketch:
 def described(facts: Facts, thing: Thing, names: str = "") -> list[object]:
     """Its name and its main data."""
     lines: list[object] = [*facts.stated(thing, names or _SHOWN.get(thing.kind.name, ""))[:_MOST_LINES]]
-    if thing.kind.name in ("pump", "turbine") and (count := facts.model.mentions.constant(thing, "count") or 1) > 1:
-        lines.append(Message(f"figure.sketch.{thing.settings['arrangement']}", count=count))
+    coupled = thing.settings.get("arrangement")
+    if coupled and (count := facts.model.mentions.constant(thing, "count") or 1) > 1:
+        lines.append(Message(f"figure.sketch.{coupled}", count=count))
     if is_point(thing):
         return [Name(thing.name), *lines] if thing.name else lines
     if thing.name or thing.kind.name in ("loss", "pump", "turbine"):

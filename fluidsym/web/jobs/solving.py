@@ -75,7 +75,8 @@ def _choice(missing: Var | str, lang: str) -> Answer:
 
 def _worked(order: Order) -> Worked:
     solved = solve_problem(problem_of(order))
-    return illustrate(write(solved, order.steps, order.digits), solved, order.digits)
+    worked = write(solved, order.steps, order.digits)
+    return illustrate(worked, solved, order.digits, tell=worked.warnings.append)
 
 
 def solution(order: Order) -> Answer:
