@@ -163,3 +163,10 @@ def test_a_table_that_cannot_be_graded_is_explained(teacher, table, said):
     teacher.write("answers.csv", table)
     teacher.run("grade", "pipe.fluid", "answers.csv", code=2)
     assert said in teacher.err
+
+
+@pytest.mark.parametrize("headings", ["Q_1,Q_2", "Q1,Q2"])
+def test_two_flows_are_not_taken_for_questions_one_and_two(graded, teacher, headings):
+    pipes = "".join(f"[pipe {name}]\nA = 100 cm2\nv = {speed} m/s\n" for name, speed in ((1, 1), (2, 3)))
+    teacher.write("pipe.fluid", f"path = A > 1 > B\npath = A > 2 > B\nfind = Q_2, Q_1\n{pipes}")
+    assert marks(graded(f"id,{headings}\na,10 L/s,30 L/s\n")) == [("a", 2, "marked")]

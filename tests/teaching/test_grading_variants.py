@@ -120,3 +120,43 @@ def test_moodle_questions_from_different_variants_are_not_marked_as_one(teacher)
     rows = (f"s{n}" + "".join(f",Variant {n if name == 'Re' else 1},{right[name]}" for name in right) for n in (1, 2))
     headings = "id" + "".join(f",Question {n},Response {n}" for n in (1, 2, 3))
     assert marks(graded(teacher, "\n".join((headings, *rows)))) == [3, None]
+
+
+def test_givens_copied_with_no_unit_are_in_that_of_the_sheet(teacher):
+    drawn = teacher.json("variants", "pipe.fluid", "-n", 4)["variants"]
+    data = [[each["givens"][name]["value"] for name in "QL"] for each in drawn]
+    copied = [data[0][0], f"{data[1][0]} L/s", f"{data[2][0] * 3.6} m3/h", data[3][0] + 1]
+    rows = (f"{at + 1},{copied[at]},{pipe_answers(*each)['v']:.4g} m/s" for at, each in enumerate(data))
+    assert marks(graded(teacher, "\n".join(("variant,Q,v", *rows)))) == [1, 1, 1, None]
+
+
+PRESSURES = "rho = 1000 kg/m3\nQ = 10 L/s\nfind = p_2\n[point 1]\nD = 0.1 m\nz = 0\n{}\n[point 2]\nD = 50 mm\nz = 3 m"
+LOSS = "rho = 1000 kg/m3\nD = 100 mm\nL = 100 m\nf = 0.02\nfind = Q\n{}"
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        PRESSURES.format("vary p = 1 to 4 barg"),
+        LOSS.format("vary h_f = 0.2 to 1 bar"),
+        LOSS.format("vary h_f = 2 to 10 mCE"),
+    ],
+    ids=["gauge", "a head as a pressure", "a water column"],
+)
+def test_a_given_is_compared_in_the_form_that_the_sheet_has(teacher, problem):
+    teacher.write("pipe.fluid", problem)
+    teacher.run("variants", "pipe.fluid", "-n", 4, "-o", "key.csv")
+    assert marks(teacher.json("grade", "pipe.fluid", "key.csv")) == [1] * 4
+
+
+@pytest.mark.parametrize(
+    ("asked", "unit", "factor"),
+    [("v [km/h]", "km/h", 3.6), ("v [km/h]", "m/s", 1), ("h_f [kPa]", "kPa", 0.9 * 9.81), ("h_f [kPa]", "m", 1)],
+)
+def test_the_unit_of_bare_answers_is_found_when_variants_are_far_from_the_original(teacher, asked, unit, factor):
+    problem = PIPE.replace("Q = 3 L/s", "Q = 6 L/s\nrho = 900 kg/m3").replace("1 to 6 L/s", "1 to 3 L/s")
+    teacher.write("pipe.fluid", problem.replace("v, Re, h_f", asked))
+    name = asked.split()[0]
+    rows = (f"{number},{each[name] * factor:.4g}" for number, each in teacher.right_answers("-n", 9).items())
+    facts = graded(teacher, "\n".join((f"variant,{name}", *rows)))
+    assert (facts["columns"][name]["unit"], marks(facts)) == (unit, [1] * 9)

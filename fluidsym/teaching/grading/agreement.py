@@ -7,7 +7,7 @@ import numpy as np
 
 from fluidsym.algebra.arrays import Array
 from fluidsym.messages import Rejected, Unreadable
-from fluidsym.model.translate import concrete
+from fluidsym.model.translate import concrete, gravity_in
 from fluidsym.reading.problem import Ref
 from fluidsym.solving.arrays.rows import Rows
 from fluidsym.solving.solved import Solved
@@ -18,13 +18,14 @@ from fluidsym.teaching.grading.submissions import Submission
 from fluidsym.teaching.ranges import Draw
 from fluidsym.teaching.tutor.responses import read_response, style_of
 
+PLAIN, SHOWN = 0, 1  # the forms of a value: its quantity's own, and the sheet's, such as a head as a pressure
 _WITHIN = 0.01  # whatever the marking allows: a looser match would not tell variants apart
 
 
 class Agreement:
     def __init__(self, solved: Solved, columns: Sequence[Column], submissions: Sequence[Submission]) -> None:
         self.solved, self.columns = solved, columns
-        typed = [[value_typed(solved, column, each.cells) for column in columns] for each in submissions]
+        typed = [[_value_typed(solved, column, each.cells) for column in columns] for each in submissions]
         self.typed: Array = np.array(typed, dtype=float).reshape(len(submissions), len(columns))
         self._right: dict[Draw | None, Array] = {None: np.full((len(columns), 2), np.nan)}
 
@@ -37,16 +38,17 @@ class Agreement:
             self._right |= zip(new, table.transpose(2, 0, 1), strict=True)
 
     def right_values(self, draws: Sequence[Draw | None]) -> Array:
-        """By draw, column and form: a head may be typed as a pressure."""
+        """By draw, column and form."""
         self.prepare(draws)
         return np.array([self._right[each] for each in draws]).reshape(len(draws), len(self.columns), 2)
 
-    def matches(self, typed: Array, right: Array) -> Array:
-        """By row and column. Either argument may be a single row."""
-        return np.asarray((np.abs(typed[..., None] - right) <= _WITHIN * np.abs(right)).any(axis=-1))
+
+def matches(typed: Array, right: Array) -> Array:
+    """By row and column: whether the number is one of the forms on the last axis of `right`. Either may be one row."""
+    return np.asarray((np.abs(typed[..., None] - right) <= _WITHIN * np.abs(right)).any(axis=-1))
 
 
-def value_typed(solved: Solved, column: Column, cells: Sequence[str]) -> float:
+def _value_typed(solved: Solved, column: Column, cells: Sequence[str]) -> float:
     """In SI, or NaN for a blank, a formula or anything unreadable."""
     part = part_of(solved, column.case)
     name = f"{column.key} [{column.unit}]" if column.unit else column.key
@@ -62,4 +64,8 @@ def _forms(rows: Rows, column: Column) -> tuple[Array, Array]:
     if column.item:
         return part.values(column.key), column.item.values(rows)
     values = part.values(column.subject) if isinstance(column.subject, Ref) else np.full(rows.shape, np.nan)
-    return values, values
+    if not column.given or part.model is None:
+        return values, values
+    given = next(each for each in part.problem.givens if each.subject == column.subject)
+    as_given = np.asarray(given.value if given.array is None else given.array)
+    return values, as_given * gravity_in(part.model, given.unit)

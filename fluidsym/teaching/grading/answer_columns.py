@@ -10,7 +10,7 @@ from fluidsym.algebra.parser import NAME
 from fluidsym.algebra.tree import Expr
 from fluidsym.messages import Message, Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.problem import Ref
+from fluidsym.reading.problem import Given, Ref
 from fluidsym.reading.tables import Table
 from fluidsym.reading.values.literals import unit_for
 from fluidsym.reading.values.numbers import split_value
@@ -32,7 +32,7 @@ from fluidsym.teaching.tutor.responses import read_subject
 from fluidsym.teaching.variants.people import is_one_of, roles_of, words_of
 
 _ROLES = {"id": "id", "name": "name", "email": "email", "variant": "variant", "ignore": "other"}
-_NUMBERED = re.compile(r"([^\W\d]+)?[ .°]*([0-9]{1,2})[.)]?")
+_NUMBERED = re.compile(r"([^\W\d_]+)?[ .°_]*([0-9]{1,2})[.)]?")
 _LEADING_NUMBER = re.compile(r"^(?:(?:Q|Question|Exercice|Exercise) ?)?(?:[0-9]{1,2}[a-z]?|[a-z])°? ?[.):–-] +")
 
 
@@ -46,6 +46,7 @@ class Column:
     quantity: Quantity
     item: Item | None = None  # None for a step on the way, which the problem does not ask
     unit: str = ""  # of its bare numbers
+    given: Given | None = None  # where it only repeats the data
 
     @property
     def name(self) -> str:
@@ -119,8 +120,11 @@ class Columns:
             claims = Counter(each.name for each in found)
             sure = [each for each in found if claims[each.name] == 1 or find == self._by_name]
             for column in sure:
-                given = any(each.subject == column.subject for each in part_of(self.solved, column.case).problem.givens)
-                self.data.append(column) if given and not column.item else self._add(column)
+                givens = () if column.item else part_of(self.solved, column.case).problem.givens
+                if given := next((each for each in givens if each.subject == column.subject), None):
+                    self.data.append(replace(column, given=given))
+                else:
+                    self._add(column)
             if not sure:
                 return
 
@@ -214,16 +218,19 @@ class Columns:
         return [text for text, count in units.most_common(1) if text and 2 * count > units.total() and is_a_unit(text)]
 
     def _by_number(self) -> None:
-        """ "Response 1, Response 2", as Moodle has them; or "Q1, Q2", unless those are the names that are asked."""
+        """ "Response 1, Response 2", as Moodle has them; or "Q1, Q2", unless those are names in the problem."""
         series: dict[str, dict[int, int]] = {}
         for at in self._open:
             found = _NUMBERED.fullmatch(self.table.headings[at])
             if found and (not found[1] or is_one_of("response", found[1]) or is_one_of("question", found[1])):
                 series.setdefault((found[1] or "").casefold(), {})[int(found[2])] = at
         asked = {each.question.key.replace("_", "").casefold() for each in self.items}
+        given = {each.name for each in self.solved.problem.givens}
         for word, columns in sorted(series.items(), key=lambda each: not is_one_of("response", each[0])):
             items = self._unanswered
-            are_names = all(f"{word}{number}" in asked for number in columns)
+            are_names = all(
+                f"{word}{number}" in asked or self.table.headings[at] in given for number, at in columns.items()
+            )
             if not are_names and sorted(columns) == list(range(1, len(items) + 1)):
                 for number, item in enumerate(items, 1):
                     self._add(self._of_item(columns[number], item))

@@ -9,7 +9,7 @@ import numpy as np
 
 from fluidsym.algebra.arrays import Array
 from fluidsym.messages import Message, Unreadable
-from fluidsym.teaching.grading.agreement import Agreement
+from fluidsym.teaching.grading.agreement import PLAIN, Agreement, matches
 from fluidsym.teaching.grading.answer_columns import Columns
 from fluidsym.teaching.grading.submissions import Submission
 from fluidsym.teaching.ranges import Draw
@@ -100,7 +100,7 @@ class Assigner:
         """How many of each row's numbers are right."""
         indexes = range(len(self.rows)) if indexes is None else indexes
         right = self.agreement.right_values(self._draws(scheme, [self.rows[each] for each in indexes]))
-        return np.asarray(self.agreement.matches(self.agreement.typed[list(indexes)], right).sum(axis=1))
+        return np.asarray(matches(self.agreement.typed[list(indexes)], right).sum(axis=1))
 
     def _verify(self, scheme: Scheme, insisted: bool) -> None:
         base = scheme if scheme.way != "original" else Scheme("by_id", "student")
@@ -136,7 +136,7 @@ class Assigner:
         """If every variant has the same answers, it matters little which is taken."""
         drawn = [each.draw for each in self.variants.numbered(8, _DECOYS[0], or_fewer=True)]
         right = self.agreement.right_values(drawn)
-        return not (self.agreement.matches(right[0, :, 0], right) | np.isnan(right[..., 0])).all()
+        return not (matches(right[0, :, PLAIN], right) | np.isnan(right[..., PLAIN])).all()
 
     def _rivals(self, scheme: Scheme, sample: Sequence[int]) -> list[Scheme]:
         """Other seeds; and with this seed, the other ways in which variants may have been handed out."""
@@ -196,13 +196,13 @@ class Assigner:
             others = {each.draw: Message("variants.numbered", number=each.label) for each in drawn}
         others.setdefault(self.variants.original, ORIGINAL.message)
         theirs, names = agreement.right_values(list(others)), list(others.values())
-        own = agreement.matches(agreement.typed, agreement.right_values([each.draw for each in self.rows]))
+        own = matches(agreement.typed, agreement.right_values([each.draw for each in self.rows]))
         for row, typed, right in zip(self.rows, agreement.typed, own, strict=True):
             given = np.isfinite(typed)
             if row.draw is not None and (given & ~right)[count:].any():
                 row.set_aside(Message("grade.row.other_data"))
             if given.any() and not right[given].all():
-                fits = np.flatnonzero(agreement.matches(typed, theirs)[:, given].all(axis=1))
+                fits = np.flatnonzero(matches(typed, theirs)[:, given].all(axis=1))
                 # One number among those of many variants agrees with some by chance.
                 if len(fits) and ((given & ~right).sum() > 1 or len(others) <= 40):
                     row.doubt(Message("grade.row.fits_other", others=[names[each] for each in fits[:3]]))

@@ -6,15 +6,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-import numpy as np
-
-from fluidsym.algebra.units import NUMBER
 from fluidsym.messages import Message, Unreadable
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.tables import Table
-from fluidsym.teaching.grading.agreement import Agreement
-from fluidsym.teaching.grading.answer_columns import Column, Columns, unit_typed
+from fluidsym.teaching.grading.answer_columns import Column, Columns
 from fluidsym.teaching.grading.assigning import Assigner, Scheme
+from fluidsym.teaching.grading.bare_numbers import settle_units
 from fluidsym.teaching.grading.submissions import (
     Submission,
     match_roster,
@@ -29,7 +26,6 @@ from fluidsym.teaching.variants.people import Identities, Student
 from fluidsym.teaching.variants.variants import Variants
 
 _CHECKERS_KEPT = 200
-_MOSTLY = 0.75  # of a column: with so many bare numbers, the students were told which unit to use
 
 
 @dataclass(frozen=True)
@@ -105,7 +101,7 @@ def grade(problem: Problem, table: Table, options: Options, progress: Progress =
     if options.roster:
         by_id = bool(problem.varied) and not options.original and Identities(columns.roles).column("variant") is None
         match_roster(rows, options.roster, by_id)
-    notes = _settle_units(variants, columns, rows)
+    notes = settle_units(variants, columns, rows)
     assigner = Assigner(variants, columns, rows)
     scheme = assigner.assign(options.seed, options.original, bool(options.roster))
     settle_repeats(rows)
@@ -114,27 +110,6 @@ def grade(problem: Problem, table: Table, options: Options, progress: Progress =
     notes, title = columns.notes + notes, variants.common_title
     grades = Grades(problem, title, scheme, columns.answers, results, marker.out_of, assigner.warnings, notes)
     return replace(grades, warnings=[*grades.warnings, *_missed_by_all(grades)])
-
-
-def _settle_units(variants: Variants, columns: Columns, rows: Sequence[Submission]) -> list[Message]:
-    """A column of bare numbers is in the unit that the sheet asks for, or in SI if its sizes say so."""
-    notes = []
-    for index, column in enumerate(columns.answers):
-        units = [unit_typed(row.answers[column.name]) for row in rows if column.name in row.answers]
-        numbers = [each for each in units if each is not None]
-        usual = [column.item.unit] if column.item else []
-        choices = list(dict.fromkeys(each.typed for each in (*usual, column.quantity.unit)))
-        if column.unit or not any(choices) or not numbers or numbers.count("") < _MOSTLY * len(numbers):
-            continue
-        candidates = [replace(column, unit=each) for each in choices]
-        agreement = Agreement(variants.solved, candidates, rows)
-        with np.errstate(all="ignore"):
-            gaps = np.abs(np.log10(np.abs(agreement.typed / agreement.right_values([variants.original])[0, :, 0])))
-        near = (gaps < 0.5).sum(axis=0)
-        chosen = columns.answers[index] = candidates[int(near.argmax())]
-        if chosen.unit and (column.quantity.dimension != NUMBER or len(choices) > 1):
-            notes.append(chosen.submitted)
-    return [Message("grade.note.bare", columns=notes)] if notes else []
 
 
 def _missed_by_all(grades: Grades) -> list[Message]:
