@@ -13,23 +13,23 @@ from collections.abc import Iterable, Sequence
 from matplotlib.ticker import MaxNLocator
 
 from fluidsym.algebra.tree import Expr, Measure, Num, Pow, as_expr
-from fluidsym.algebra.units import NUMBER, Unit, si_unit
+from fluidsym.algebra.units import Unit
 from fluidsym.figures.drawing import Drawing
 from fluidsym.figures.geometry import Rect
 from fluidsym.figures.lettering import lettering
 from fluidsym.figures.style import BLACK, GRID, GUIDE, WHITE, Pen
 from fluidsym.messages import Message
 from fluidsym.render.maths.numerals import unit_symbol
+from fluidsym.steps.units import PURE
 
 FRAME = Rect(0, 0, 340, 175)
-_PURE = si_unit(NUMBER)
 _TICK, _NUMBER_SIZE, _SAMPLE = 3.0, 9.0, 26.0
 
 
 class Axis:
     """It spans `values`, which are in SI like everything that is plotted, and ends on round numbers of `unit`."""
 
-    def __init__(self, title: object, values: Iterable[float], unit: Unit = _PURE, intervals: int = 7) -> None:
+    def __init__(self, title: object, values: Iterable[float], unit: Unit = PURE, intervals: int = 7) -> None:
         self.title, self.unit = title, unit
         readings = [unit.from_si(each) for each in values if math.isfinite(each)] or [0.0]
         low, high = min(readings), max(readings)
@@ -44,7 +44,7 @@ class Axis:
         return (value - self.low) / (self.high - self.low)
 
     def number(self, value: float) -> Expr:
-        return Measure(self.unit.from_si(value), _PURE)
+        return Measure(self.unit.from_si(value), PURE)
 
     def heading(self, lang: str) -> object:
         if not self.unit.symbol:
@@ -56,7 +56,7 @@ class Axis:
 
 class LogAxis(Axis):
     def __init__(self, title: object, low: float, high: float, ticks: Sequence[float]) -> None:
-        self.title, self.unit, self.low, self.high = title, _PURE, low, high
+        self.title, self.unit, self.low, self.high = title, PURE, low, high
         self.ticks = [each for each in ticks if low <= each <= high]
         decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)))
         lines = {*self.ticks, *(digit * 10.0**power for power in decades for digit in range(1, 10))}

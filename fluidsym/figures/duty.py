@@ -12,7 +12,7 @@ from fluidsym.figures.facts import Facts, bare, noted
 from fluidsym.figures.geometry import Rect
 from fluidsym.figures.other_flows import OtherFlows, spread
 from fluidsym.figures.pump_curves import HEADS, Characteristic, characteristic, duty_of_each, of_the_set
-from fluidsym.figures.style import CURVES, Pen
+from fluidsym.figures.style import BLUE, CURVES, Pen
 from fluidsym.messages import Message
 from fluidsym.model.describing import named
 from fluidsym.model.layout import is_point
@@ -20,8 +20,9 @@ from fluidsym.model.rules.machines import arrangement
 from fluidsym.reading.problem import Thing
 from fluidsym.steps.records import Line
 
-_MOST_PUMPS = 4
-_PUMP, _SYSTEM, _OTHER_PUMPS, _FORMER_SYSTEM = CURVES[0], CURVES[1], (CURVES[2], CURVES[3], CURVES[5]), CURVES[4]
+_PUMP, _SYSTEM, _FORMER_SYSTEM = CURVES[0], CURVES[1], CURVES[4]
+_EACH_PUMP = (CURVES[2], CURVES[3], CURVES[5], Pen(1.0, BLUE, (5, 2, 1, 2, 1, 2)))
+_MOST_PUMPS = len(_EACH_PUMP)
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class Duty:
         across = Axis(symbols[0], [0, *(each.flows[-1] for each in curves)], flow_unit)
         heads = [value for each in curves for value in each.values if value > 0]
         chart = Chart(drawing, across, Axis(symbols[1], [0, max(self.head, *heads, *self.table[1]) * 1.06], up_unit))
-        pens: list[Pen] = [_PUMP, _SYSTEM, _FORMER_SYSTEM, *_OTHER_PUMPS, *_OTHER_PUMPS]
+        pens = _PUMP, _SYSTEM, _FORMER_SYSTEM, *_EACH_PUMP
         for curve, pen in zip((self.curve, self.system, self.former_system, *self.others), pens, strict=False):
             if curve:
                 chart.curve(curve.flows, curve.values, pen, curve.name)
@@ -84,7 +85,8 @@ class Duty:
         frame = Rect(FRAME.left, FRAME.top + 18, FRAME.right, FRAME.top + 88)
         chart = Chart(drawing, across, up, frame, numbered=False)
         chart.curve(flows, map(efficiency, flows), _PUMP)
-        chart.rings(*efficiency.points)
+        if math.isclose(efficiency.wider, 1):  # else they are no longer the points of the table
+            chart.rings(*efficiency.points)
         chart.mark(self.flow, at_duty, [self.facts.equals(pump, "eta", at_duty)], "n ne se")
 
 
@@ -133,8 +135,7 @@ def _name(facts: Facts, pump: Thing, curve: Characteristic, speed: str = "N") ->
     """With its speed, if that is what sets it apart."""
     value = facts.value(pump, speed) if curve.curve.speed_ratio and curve.curve.thing is pump else None
     if value is not None:
-        line: Line = facts.equals(pump, speed, value)
-        return Message("figure.duty.at_speed", speed=line.sides[1])
+        return Message("figure.duty.at_speed", speed=facts.equals(pump, speed, value).sides[1])
     several = len(list(facts.problem.of_kind("pump"))) > 1
     return Message("figure.capital", text=named(pump)) if several else Message("figure.duty.pump")
 

@@ -60,13 +60,13 @@ def font_file(font: str) -> Path:
     return Path(matplotlib.get_data_path(), "fonts", "ttf", f"{font}.ttf")
 
 
-def lettering(lines: Sequence[object], lang: str, size: float = TEXT_SIZE, align: float = 0.5) -> Lettering:
-    """A line is whatever a message's slot may hold, or a `Name`. `align` is 0 for the left and 1 for the right."""
+def lettering(lines: Sequence[object], lang: str, size: float = TEXT_SIZE) -> Lettering:
+    """A line is whatever a message's slot may hold, or a `Name`. Lines are centred."""
     rows = [_side_by_side(_line(line, lang, size)) for line in lines]
     widths = [row[-1].x + row[-1].width if row else 0.0 for row in rows]
     width, runs = max(widths, default=0.0), []
     for above, (row, own) in enumerate(zip(rows[::-1], widths[::-1], strict=True)):
-        x, y = (width - own) * align, (DESCENT + above * _LEADING) * size
+        x, y = (width - own) / 2, (DESCENT + above * _LEADING) * size
         runs.append([replace(run, x=run.x + x, y=run.y + y) for run in row])
     height = (ASCENT + DESCENT + (len(rows) - 1) * _LEADING) * size
     return Lettering(tuple(run for row in runs[::-1] for run in row), width, height)

@@ -15,6 +15,8 @@ from fluidsym.model.layout import type_of
 from fluidsym.reading.problem import Thing
 from fluidsym.steps.records import Line
 
+_MOST_PUMPS = 4
+
 
 @dataclass(frozen=True)
 class Npsh:
@@ -57,21 +59,19 @@ class Npsh:
 def npsh_charts(facts: Facts) -> Iterator[Npsh]:
     """Only from a free surface: a pressure read in the line would change with the flow."""
     pumps = [each for each in facts.problem.of_kind("pump") if facts.model.has(each, "NPSHa NPSHr NPSH_margin")]
-    for pump in pumps[:4]:
+    for pump in pumps[:_MOST_PUMPS]:
         run, flow = facts.layout.run_of.get(pump.key), facts.value(pump, "Q")
-        if not run or not flow or type_of(run.things[0]) != "surface" or facts.value(pump, "NPSHa") is None:
+        if not run or not flow or type_of(run.things[0]) != "surface":
+            continue
+        if (at_duty := facts.value(pump, "NPSHa")) is None:
             continue
         curve = characteristic(facts, pump, "NPSHr")
         curve = curve.scaled(flow / (duty_of_each(facts, pump, "Q") or flow), 1) if curve else None
         table = curve.points[0] if curve else []
-        flows, other = (
-            spread(max([1.6 * flow] if not table else [1.1 * flow, *table]), flow, *table),
-            OtherFlows(facts, [pump]),
-        )
+        flows = spread(max(1.1 * flow, *table) if table else 1.6 * flow, flow, *table)
+        other = OtherFlows(facts, [pump])
         available = other.of(facts.model.var(pump, "NPSHa"), flows)
-        is_true = math.isclose(
-            available[flows.index(flow)], facts.value(pump, "NPSHa") or 0, rel_tol=1e-5, abs_tol=1e-9
-        )
+        is_true = math.isclose(available[flows.index(flow)], at_duty, rel_tol=1e-5, abs_tol=1e-9)
         if is_true and available[-1] < available[0] - 1e-9:
             low, high = (min(table[0], flow), max(table[-1], flow)) if table else (0, math.inf)
             required = [curve(each) if low <= each <= high else math.nan for each in flows] if curve else None

@@ -20,6 +20,9 @@ FINE = Pen(0.5)
 GUIDE = Pen(0.6, GREY, (2.5, 2))
 GRID = Pen(0.4, "#d9dce0")
 FAINT = Pen(0.6, GREY)
+WALL = Pen(1.3)
+FLOW = Pen(1.1, BLUE)
+FORCE = Pen(1.5)
 # For the curves of one chart, in this order.
 CURVES = (
     Pen(1.8, BLUE),

@@ -13,6 +13,7 @@ from fluidsym.figures.style import BLACK, BLUE, FINE, GUIDE, RED, Pen
 from fluidsym.messages import Message
 from fluidsym.reading.problem import Thing
 
+_MOST_WHEELS = 4
 _WIDTH, _HEIGHT, _BETWEEN = 290.0, 125.0, 88.0
 
 
@@ -83,7 +84,7 @@ class Triangles:
 
 def velocity_triangles(facts: Facts) -> Iterator[Triangles]:
     wheels = list(facts.problem.of_kind("impeller"))
-    for wheel in wheels[:4]:
+    for wheel in wheels[:_MOST_WHEELS]:
         triangles = []
         for side in ("_in", ""):
             names = [name + side for name in ("u", "c_u", "c_r")]

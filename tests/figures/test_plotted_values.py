@@ -11,7 +11,7 @@ from fluidsym.api.solve import load
 from fluidsym.figures.choice import painted, plots_of
 from fluidsym.figures.facts import Facts
 from fluidsym.figures.moody import friction_factor
-from fluidsym.figures.style import CURVES
+from fluidsym.figures.style import CURVES, WHITE
 from fluidsym.physics.laws import LAWS
 from fluidsym.render.wording import say
 from fluidsym.solving.problem import solve_problem
@@ -214,3 +214,25 @@ def test_tanks_are_sketched_in_the_order_of_their_levels():
 )
 def test_what_would_be_drawn_wrongly_is_not_sketched(name):
     assert "sketch" not in plots(next(ROOT.glob(f"tests/exercises/**/{name}*.fluid")))
+
+
+def test_the_width_of_a_wall_is_not_written_on_its_height():
+    wall = "rho = 1000 kg/m3\nfind = F\n[wall gate]\nwidth = 2 m\n"
+    assert any("2 m" in each for each in texts(plots(wall + "height = 3 m")["sketch"]))
+    assert not any("2 m" in each for each in texts(plots(wall + "A = 6 m2")["sketch"]))
+
+
+def test_four_pumps_have_four_pens():
+    pumps = "".join(f"[pump P{n}]\ncurve H [m] = {20 + n} - 0.01*Q[L/s]^2\n" for n in range(4))
+    tanks = "[point A]\ntype = surface\nz = 0\n", "[point B]\ntype = surface\nz = 60 m\n"
+    drawing = painted(plots("find = Q\n" + pumps.join(tanks))["pump"], "en")
+    curves = [shape.pen for shape in drawing.shapes if shape.pen and shape.fill is None and len(shape.points) > 20]
+    assert len(curves) == len(set(curves)) == 6  # with that of the four together, and the system's
+
+
+@pytest.mark.parametrize(("speed", "rings"), [(1450, 7), (1600, 4)])
+def test_only_the_points_of_the_table_are_ringed(speed, rings):
+    """Three for the head, one in the key, and three for the efficiency unless another speed moves them."""
+    table = "curve Q [L/s] = 0; 10; 20\ncurve H [m] = 30; 26; 14\ncurve eta [%] = 0; 70; 60\n"
+    duty = plots(f"find = H, eta\n[pump P]\nQ = 12 L/s\nN_curve = 1450 rpm\nN = {speed} rpm\n{table}")["pump"]
+    assert sum(shape.fill == WHITE for shape in painted(duty, "en").shapes) == rings

@@ -18,7 +18,7 @@ from fluidsym.figures.sketches.parts import (
     tube,
     u_tube,
 )
-from fluidsym.figures.style import BLUE, GAS, GUIDE, Pen
+from fluidsym.figures.style import BLUE, FLOW, GAS, GUIDE, Pen
 from fluidsym.messages import Message
 from fluidsym.model.layout import is_point, type_of
 from fluidsym.model.rules.sections import SIZES
@@ -26,7 +26,6 @@ from fluidsym.reading.problem import Thing
 
 _MOST_THINGS = 13
 _LEAST_VENTURI = 0.9  # a meter with a lower Cd is an orifice plate
-_FLOW = Pen(1.1, BLUE)
 
 
 def line_sketch(facts: Facts) -> Sketch | None:
@@ -37,7 +36,7 @@ def line_sketch(facts: Facts) -> Sketch | None:
     if len(things) > _MOST_THINGS or not _is_a_duct(facts, things) or not _can_show_manometers(facts, things):
         return None
     plan = plan_line(facts, things)
-    return Sketch(partial(_paint, facts, things, plan), Message("figure.sketch.caption")) if plan else None
+    return Sketch(partial(_paint, facts, things, plan), Message("figure.sketch.line")) if plan else None
 
 
 def _is_a_duct(facts: Facts, things: list[Thing]) -> bool:
@@ -99,7 +98,7 @@ def _paint(facts: Facts, things: list[Thing], plan: LinePlan, drawing: Drawing) 
     if not is_surface(things[0]):
         inlet = ducts[0][0][0]
         if forward:
-            drawing.arrow(inlet - 30, inlet - 5, _FLOW)
+            drawing.arrow(inlet - 30, inlet - 5, FLOW)
         drawing.label(flow, [inlet - 30], "w")
     for thing in sorted(things, key=lambda each: (not is_point(each), each.kind.name == "pipe")):
         lines = described(facts, thing) + [*flow] * (is_surface(things[0]) and thing is _carrier(things))

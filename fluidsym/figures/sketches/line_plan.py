@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from fluidsym.figures.facts import Facts
-from fluidsym.figures.geometry import Rect
+from fluidsym.figures.geometry import Rect, direction
 from fluidsym.figures.sketches.parts import levels
 from fluidsym.model.layout import is_point, type_of
 from fluidsym.model.rules.points import is_level, is_open
@@ -88,8 +88,8 @@ def _radii(facts: Facts, things: list[Thing]) -> list[float]:
     sized = {
         index: each
         for index, each in enumerate(things)
-        if each.kind.name == "pipe" or (type_of(each) in ("plain", "jet") and is_point(each))
-        if each.kind.name == "pipe" or facts.model.has(each, f"v {SIZES}")
+        if each.kind.name == "pipe"
+        or (is_point(each) and type_of(each) in ("plain", "jet") and facts.model.has(each, f"v {SIZES}"))
     }
     facts.learn(sized.values(), "A v")
     bores = {index: math.sqrt(area) for index, each in sized.items() if (area := facts.value(each, "A"))}
@@ -141,7 +141,7 @@ def _laid_out(
         plan.places[thing.key] = (start + run_to(length / 8, leaving, last)) / 2, max(first, last)
         if type_of(thing) == "jet":
             plan.places[thing.key] = plan.ducts[-1][-1]
-        plan.headings[thing.key] = (bends[1] - bends[0]) / abs(bends[1] - bends[0])
+        plan.headings[thing.key] = direction(*bends)
     return plan
 
 

@@ -10,14 +10,14 @@ from fluidsym.figures.geometry import Rect, direction
 from fluidsym.figures.lettering import Name
 from fluidsym.figures.sketches.network_plan import NetworkPlan, ends_of, plan_network
 from fluidsym.figures.sketches.parts import MACHINE, RIM, described, element, reservoir
-from fluidsym.figures.style import BLUE, WHITE, Pen
+from fluidsym.figures.style import BLUE, FLOW, WHITE, Pen
 from fluidsym.messages import Message
 from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.reading.problem import Thing
 from fluidsym.steps.records import Line
 
 _MOST_RUNS, _MOST_ON_A_RUN = 13, 4
-_PIPE, _FLOW = Pen(2.0), Pen(1.1, BLUE)
+_PIPE = Pen(2.0)
 _SIDES = {"n": 1j, "s": -1j, "e": 1, "w": -1, "ne": 0.7 + 0.7j, "nw": -0.7 + 0.7j, "se": 0.7 - 0.7j, "sw": -0.7 - 0.7j}
 
 
@@ -68,7 +68,7 @@ class Network:
             near, far = place + 5 * _SIDES[side], place + 30 * _SIDES[side]
             # The sign of a demand that is asked is part of the answer.
             is_given = self.facts.model.mentions.constant(point, "demand") is not None
-            drawing.arrow(*((far, near) if demand < 0 and (is_given or self.flows) else (near, far)), _FLOW)
+            drawing.arrow(*((far, near) if demand < 0 and (is_given or self.flows) else (near, far)), FLOW)
             signed = self.facts.equals(point, "demand", demand).sides[1]
             assert isinstance(signed, Measure)
             size = Measure(abs(demand), signed.unit, signed.digits)

@@ -22,9 +22,8 @@ class NetworkPlan:
 def ends_of(run: Run) -> tuple[str, str]:
     """A run that starts or ends with no point has a node of its own there."""
     first, last = run.things[0], run.things[-1]
-    return first.key if is_point(first) else f"[before {run.index}]", last.key if is_point(
-        last
-    ) else f"[after {run.index}]"
+    start = first.key if is_point(first) else f"[before {run.index}]"
+    return start, last.key if is_point(last) else f"[after {run.index}]"
 
 
 def plan_network(facts: Facts) -> NetworkPlan | None:

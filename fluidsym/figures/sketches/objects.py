@@ -8,13 +8,11 @@ from functools import partial
 from fluidsym.figures.drawing import Drawing
 from fluidsym.figures.facts import Facts
 from fluidsym.figures.geometry import Rect, arc
-from fluidsym.figures.sketches.parts import WALL, Sketch, described, free_surface, shade, tank, tube
-from fluidsym.figures.style import BLUE, FINE, GUIDE, LIQUIDS, METAL, WATER, WHITE, Pen
+from fluidsym.figures.sketches.parts import Sketch, described, free_surface, shade, tank, tube
+from fluidsym.figures.style import BLUE, FINE, FLOW, FORCE, GUIDE, LIQUIDS, METAL, WALL, WATER, WHITE, Pen
 from fluidsym.messages import Message
 from fluidsym.model.rules.statics import is_floating
 from fluidsym.reading.problem import Thing
-
-_FORCE = Pen(1.5)
 
 
 def object_sketch(facts: Facts) -> Sketch | None:
@@ -51,7 +49,9 @@ def _wall(facts: Facts, wall: Thing, drawing: Drawing) -> None:
     drawing.area([top, bottom, bottom + dry * 4, top + dry * 4], METAL, WALL)
     for end in (top, bottom):
         drawing.line([end + dry * 4, end + dry * 20], GUIDE)
-    drawing.dimension(top + dry * 16, bottom + dry * 16, facts.stated(wall, "height D width"), "e se")
+    # The width is across the page, so alone it would be taken for the length of this arrow.
+    sizes = facts.stated(wall, "height D width") if facts.stated(wall, "height D") else []
+    drawing.dimension(top + dry * 16, bottom + dry * 16, sizes, "e se")
     if is_deep:
         drawing.line([top, complex(far - 14, top.imag)], GUIDE)
         drawing.line([complex(far, 0), complex(far - 14, 0)], GUIDE)
@@ -60,7 +60,7 @@ def _wall(facts: Facts, wall: Thing, drawing: Drawing) -> None:
         drawing.line(arc(0, 20, math.pi, math.pi + angle), FINE)
         drawing.label(facts.stated(wall, "angle"), [cmath.rect(20, math.pi + angle / 2)], "sw w")
     centre = top + (bottom - top) * (0.56 if is_deep else 2 / 3)
-    drawing.arrow(centre - dry * 40, centre - dry, _FORCE)
+    drawing.arrow(centre - dry * 40, centre - dry, FORCE)
     drawing.label(facts.stated(wall, "F") or [facts.model.var(wall, "F")], [centre - dry * 40], "w sw")
 
 
@@ -69,7 +69,7 @@ def _draining(facts: Facts, vessel: Thing, drawing: Drawing) -> None:
     tank(drawing, liquid)
     hole = liquid.at(0.5, 0)
     tube(drawing, [hole + 1j, hole - 6j], 4)
-    drawing.arrow(hole - 8j, hole - 28j, Pen(1.1, BLUE))
+    drawing.arrow(hole - 8j, hole - 28j, FLOW)
     drawing.label(facts.stated(vessel, "D_out A_out Cd"), [hole - 18j], "e", 4)
     drawing.dimension(liquid.at(0, 1) + 18j, liquid.at(1, 1) + 18j, facts.stated(vessel, "D"), "n")
     drawing.label(facts.stated(vessel, "A"), [liquid.at(0.5, 1)], "s")
@@ -87,7 +87,7 @@ def _body(facts: Facts, body: Thing, drawing: Drawing) -> None:
     block = Rect(-26, -26, 26, 14) if is_floating(body) else Rect(-26, -70, 26, -30)
     drawing.area(block.corners, METAL)
     for name, start, way, side in (("F_b", block.at(0.5, 1), 1j, "e ne"), ("W", block.at(0.5, 0), -1j, "e")):
-        drawing.arrow(start, start + way * 26, _FORCE)
+        drawing.arrow(start, start + way * 26, FORCE)
         drawing.label(facts.stated(body, name) or [facts.model.var(body, name)], [start + way * 16], side, 3)
     drawing.line([block.at(1, 0.3), complex(92, block.at(1, 0.3).imag)], GUIDE)
     drawing.label(described(facts, body, "m V rho SG V_sub W_app"), [complex(92, block.at(1, 0.3).imag)], "e")
@@ -102,7 +102,7 @@ def _film(facts: Facts, film: Thing, drawing: Drawing) -> None:
     drawing.line([complex(70, gap), 70, complex(126, gap)], FINE)
     for share in (0.25, 0.5, 0.75):
         drawing.arrow(complex(70, gap * share), complex(70 + 56 * share, gap * share), Pen(0.7, BLUE))
-    drawing.arrow(complex(190, gap + 3.5), complex(226, gap + 3.5), _FORCE)
+    drawing.arrow(complex(190, gap + 3.5), complex(226, gap + 3.5), FORCE)
     drawing.label(facts.stated(film, "v F"), [complex(226, gap + 3.5)], "e")
     drawing.label(facts.stated(film, "A"), [complex(95, gap + 7)], "n")
     drawing.dimension(complex(-5), complex(-5, gap), facts.stated(film, "gap"), "w")

@@ -7,14 +7,13 @@ from fluidsym.figures.drawing import Drawing
 from fluidsym.figures.facts import Facts
 from fluidsym.figures.geometry import Rect, arc, sides_of
 from fluidsym.figures.lettering import Name
-from fluidsym.figures.style import BLACK, FINE, GAS, GUIDE, LIQUIDS, METAL, OUTLINE, WATER, WHITE, Pen
+from fluidsym.figures.style import BLACK, FINE, GAS, GUIDE, LIQUIDS, METAL, OUTLINE, WALL, WATER, WHITE, Pen
 from fluidsym.messages import Message
 from fluidsym.model.layout import is_point
 from fluidsym.model.rules.fluid import rough_density
 from fluidsym.model.rules.points import is_open
 from fluidsym.reading.problem import Thing
 
-WALL = Pen(1.3)
 RIM = 9.0  # of a tank, above its liquid
 MACHINE = 11.0  # its radius
 HEAVIEST_GAS = 100.0  # kg/m³
@@ -32,7 +31,7 @@ _SHOWN = {
 @dataclass(frozen=True)
 class Sketch:
     paint: Callable[[Drawing], None]
-    caption: Message = Message("figure.sketch.still")  # noqa: RUF009
+    caption: Message = Message("figure.sketch.caption")  # noqa: RUF009
     name: str = "sketch"
 
 

@@ -6,8 +6,8 @@ from functools import partial
 from fluidsym.figures.drawing import Drawing
 from fluidsym.figures.facts import Facts
 from fluidsym.figures.geometry import Rect, arc
-from fluidsym.figures.sketches.parts import WALL, Sketch, described, is_heavier, levels, u_tube
-from fluidsym.figures.style import METAL, WATER, Pen
+from fluidsym.figures.sketches.parts import Sketch, described, is_heavier, levels, u_tube
+from fluidsym.figures.style import FINE, FORCE, METAL, WALL, WATER
 from fluidsym.model.layout import is_point, type_of
 from fluidsym.model.rules.points import is_level, is_open
 from fluidsym.reading.problem import Thing
@@ -56,14 +56,14 @@ def _paint_press(
         drawing.line([wall[0] + 20j, *wall, wall[-1] + 20j], WALL)
     for piston, cylinder, side in zip(pistons, (left, right), "we", strict=True):
         drawing.area(Rect(cylinder.left, cylinder.top, cylinder.right, cylinder.top + 9).corners, METAL)
-        drawing.arrow(cylinder.at(0.5, 1) + 46j, cylinder.at(0.5, 1) + 10j, Pen(1.5))
+        drawing.arrow(cylinder.at(0.5, 1) + 46j, cylinder.at(0.5, 1) + 10j, FORCE)
         drawing.label(facts.stated(piston, "F m"), [cylinder.at(0.5, 1) + 46j], "n")
         lines = described(facts, piston, "D r A p p_abs p_gauge stroke z")
         drawing.label(lines, [cylinder.at(side == "e", 1)], side)
     for column in columns if heights[0] != heights[1] else ():
         x = (left.right + right.left) / 2
         for edge in (left.at(1, 1), right.at(0, 1)):
-            drawing.line([edge, complex(x, edge.imag)], Pen(0.5))
+            drawing.line([edge, complex(x, edge.imag)], FINE)
         drawing.dimension(complex(x, heights[0]), complex(x, heights[1]), facts.stated(column, "h"), "n")
 
 
