@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from fluidsym.errors import InvalidProblem
 from fluidsym.locale import DEFAULT_LANGUAGE, languages
 from fluidsym.messages import Fault, Rejected, Unreadable
-from fluidsym.render.wording import fault_text, say
+from fluidsym.render.faults import fault_text
+from fluidsym.render.wording import say
 
 
 def invalid(faults: Iterable[Fault], lang: str | None) -> InvalidProblem:

@@ -29,7 +29,7 @@ from fluidsym.physics.quantities import QUANTITIES
 from fluidsym.render.document import Block, Document, Listing, Paragraph, Section
 from fluidsym.render.maths.notation import chain
 from fluidsym.render.maths.numerals import unit_symbol
-from fluidsym.render.outline import step_section
+from fluidsym.render.step_blocks import step_section
 from fluidsym.render.wording import say, sentence
 from fluidsym.steps.records import Cell, Heading, Line, Part, Step, Table
 

@@ -138,4 +138,4 @@ def _integral(side: Expr, limits: tuple[str, str]) -> Expr:
 def _integrated(expr: Expr) -> Expr:
     if isinstance(expr, Integral):
         return expr.integrated()
-    return expr.rebuilt([_integrated(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(_integrated)

@@ -41,6 +41,11 @@ class Listing:
     colon: str  # for formats that run the two together
 
     @property
+    def run_together(self) -> tuple[Spans, ...]:
+        """Each entry as one line of text."""
+        return tuple((*words, f"{self.colon} ", chain.box) if words else (chain.box,) for words, chain in self.entries)
+
+    @property
     def description_width(self) -> float:
         """In ems. Longer descriptions wrap."""
         spare = PAGE - 4 - max(width(chain.box) for _, chain in self.entries)

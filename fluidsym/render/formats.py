@@ -2,6 +2,7 @@
 
 import importlib
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
@@ -11,7 +12,8 @@ from fluidsym.messages import Unreadable
 from fluidsym.render import text
 from fluidsym.render.document import Document, Equation, pictures
 from fluidsym.render.maths.latex import to_latex
-from fluidsym.render.outline import Content, outline, step_section
+from fluidsym.render.outline import Content, outline
+from fluidsym.render.step_blocks import step_section
 from fluidsym.steps.records import Step, Worked
 
 
@@ -67,7 +69,7 @@ def document_files(document: Document, format: str, name: str) -> dict[str, byte
     chosen, lang = _format(format), document.lang
     figures, options = {}, []
     if kind := chosen.side_figures:
-        prefix = re.sub("[^A-Za-z0-9_]+", "-", PurePath(name).stem) + "-figure-"
+        prefix = _in_ascii(PurePath(name).stem) + "-figure-"
         figures = {f"{prefix}{each.name}.{kind}": each.figure.draw(lang, kind) for each in pictures(document.blocks)}
         options.append(prefix)
     written = _written(chosen, document, *options)
@@ -82,6 +84,13 @@ def step_text(step: Step, lang: str) -> str:
 def step_latex(step: Step, lang: str) -> list[str]:
     """Its equations, each without dollars."""
     return [to_latex(block.chain.box) for block in step_section(step, lang).blocks if isinstance(block, Equation)]
+
+
+def _in_ascii(stem: str) -> str:
+    """For TeX and for links. Other alphabets go by their codes, or two documents would share their figures."""
+    letters = (each for each in unicodedata.normalize("NFKD", stem) if not unicodedata.combining(each))
+    coded = "".join(f"{ord(each):x}" if each.isalnum() and not each.isascii() else each for each in letters)
+    return re.sub("[^A-Za-z0-9_]+", "-", coded)
 
 
 def _format(name: str) -> Format:

@@ -13,7 +13,8 @@ from fluidsym.render.maths.boxes import Box, has_role, row
 from fluidsym.render.maths.breaking import parts_of, width
 from fluidsym.render.maths.mathml import to_mathml
 from fluidsym.render.maths.notation import Chain
-from fluidsym.render.outline import Content, outline, step_section
+from fluidsym.render.outline import Content, outline
+from fluidsym.render.step_blocks import step_section
 from fluidsym.render.wording import Spans, ordinary_spaces, plain, say, sentence
 from fluidsym.steps.records import Step, Worked
 

@@ -46,14 +46,11 @@ def _blocks(blocks: Iterable[Block], level: int) -> Iterator[str | Picture]:
                 yield from _blocks(body, level + 1)
             case Paragraph(spans, role):
                 yield "> " * (role == "verdict") + _line(spans)
-            case Bullets(items):
+            case Bullets(items) | Listing(run_together=items):
                 yield "\n".join(f"- {_line(item)}" for item in items)
             case Equation(chain, label):
                 lead = row(Atom("name", label), SPACE, SPACE, chain.first) if label else chain.first
                 yield f"$$\n{_MATHS.aligned(rows_of(Chain(lead, chain.links)))}\n$$"
-            case Listing(entries, colon):
-                lines = ((*words, f"{colon} ", chain.box) if words else (chain.box,) for words, chain in entries)
-                yield "\n".join(f"- {_line(line)}" for line in lines)
             case Grid(head, rows):
                 first, *others = (f"| {' | '.join(map(_spans, cells))} |" for cells in (head, *rows))
                 yield "\n".join((first, "|" + ":-:|" * len(head), *others))

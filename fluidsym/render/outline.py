@@ -12,27 +12,23 @@ from fluidsym.render.document import (
     Block,
     Bullets,
     Document,
-    Equation,
-    Grid,
     Listing,
     Paragraph,
     Picture,
     Section,
-    spans_width,
 )
-from fluidsym.render.maths.boxes import NO_BREAK, printable
+from fluidsym.render.maths.boxes import printable
 from fluidsym.render.maths.notation import chain
-from fluidsym.render.maths.numerals import measure, unit_symbol
 from fluidsym.render.maths.typed import split_maths
+from fluidsym.render.step_blocks import blocks_of, step_section
 from fluidsym.render.ties import tied
-from fluidsym.render.wording import Spans, phrase, plain, sentence
-from fluidsym.steps.records import Cell, Datum, Figure, Heading, Line, Part, Step, Table, Worked
+from fluidsym.render.wording import Spans, plain, sentence
+from fluidsym.steps.records import Datum, Figure, Line, Worked
 
 Content: TypeAlias = Literal["solutions", "answers", "statements"]
 
 # The only figure that gives no answer away, so it goes with the statement.
 _SKETCH = "sketch"
-_LABEL_WIDTH = 3.0  # ems
 # In a statement, a line that starts like "a)", "2." or "-" is a question of its own.
 _NEW_PARAGRAPH = re.compile(r"\n\s*\n|\n(?=[ \t]*(?:\(?(?:[0-9]{1,2}|[a-zA-Z]|[ivx]+)°?[.)]|[-–•*])\s)")
 
@@ -53,13 +49,6 @@ def outline(sheets: Sequence[Worked], lang: str, content: Content = "solutions",
     return Document(lang, _typed(title), tuple(blocks))
 
 
-def step_section(step: Step, lang: str, number: int | None = None) -> Section:
-    title = sentence(step.title, lang)
-    return Section(
-        "step", title if number is None else (f"{number}.{NO_BREAK}", *title), _with_labels(_parts(step.parts, lang))
-    )
-
-
 class _Builder:
     def __init__(self, lang: str, content: Content) -> None:
         self.lang, self.content = lang, content
@@ -70,7 +59,7 @@ class _Builder:
             yield from self.statement(worked, parent)
         if self.content == "statements":
             changed = [part for part in worked.setting if parent is None or part not in parent.setting]
-            yield from _parts(changed, self.lang)
+            yield from blocks_of(changed, self.lang)
         if self.content == "statements" and (parent is None or worked.questions != parent.questions):
             yield from self.listed("questions", worked.questions)
         if self.content == "solutions":
@@ -167,59 +156,3 @@ def _typed(text: str) -> Spans:
 
 def _prose(text: str) -> Spans:
     return tuple(tied(span) if isinstance(span, str) else span for span in _typed(text))
-
-
-def _parts(all_parts: Iterable[Part], lang: str) -> Iterator[Block]:
-    for is_prose, parts in itertools.groupby(all_parts, lambda part: isinstance(part, Message)):
-        if is_prose:
-            yield Paragraph(tuple(span for part in parts for span in (" ", *sentence(part, lang)))[1:])
-            continue
-        for part in parts:
-            if isinstance(part, Table):
-                yield grid(part, lang)
-            elif isinstance(part, Line):
-                yield from _equations(part, lang)
-
-
-def _with_labels(blocks: Iterable[Block]) -> tuple[Block, ...]:
-    """A lone "Hence" goes in the margin of its equation, and saves a line."""
-    merged: list[Block] = []
-    for block in blocks:
-        before = merged[-1].spans if merged and isinstance(merged[-1], Paragraph) else ()
-        is_word = bool(before) and all(isinstance(span, str) for span in before) and spans_width(before) <= _LABEL_WIDTH
-        if is_word and isinstance(block, Equation) and not block.label:
-            merged[-1] = replace(block, label=plain(before))
-        else:
-            merged.append(block)
-    return tuple(merged)
-
-
-def _equations(line: Line, lang: str) -> Iterator[Equation]:
-    """Where the language has a label for it, the numbers are put in on a line of their own."""
-    label, start = plain(phrase(Message("layout.numbers_put_in"), lang)), line.numbers_from or 0
-    relations = tuple(line.relation(index) for index in range(len(line.sides) - 1))
-    if not label or not 2 <= start < len(line.sides) or set(relations[:start]) - {"=", "≈"}:
-        yield Equation(chain(line, lang))
-        return
-    first = "≈" if "≈" in relations[:start] else "="
-    yield Equation(chain(Line(line.sides[:start], relations), lang))
-    numbers = replace(line, sides=(line.sides[0], *line.sides[start:]), relations=(first, *relations[start:]))
-    yield Equation(chain(numbers, lang), label)
-
-
-def grid(table: Table, lang: str) -> Grid:
-    head = tuple(_column_title(heading, lang) for heading in table.headings)
-    rows = (itertools.zip_longest(cells[: len(head)], table.headings, fillvalue="") for cells in table.rows)
-    return Grid(head, tuple(tuple(_cell(cell, heading, lang) for cell, heading in cells) for cells in rows))
-
-
-def _column_title(heading: Heading, lang: str) -> Spans:
-    unit = (" (", unit_symbol(heading.unit, lang), ")") if heading.unit else ()
-    return (*sentence(heading.content, lang), *unit)
-
-
-def _cell(cell: Cell, heading: Heading | str, lang: str) -> Spans:
-    if isinstance(cell, Measure) and isinstance(heading, Heading):
-        # A value in another unit than its column's keeps its own.
-        return (measure(cell, lang, with_unit=not heading.unit or cell.unit.symbol != heading.unit),)
-    return phrase(cell, lang)

@@ -20,7 +20,7 @@ from fluidsym.render.document import (
     with_ties,
 )
 from fluidsym.render.maths.boxes import Box, is_tall, starts_side
-from fluidsym.render.maths.breaking import PAGE, parts_of, rows_of
+from fluidsym.render.maths.breaking import INDENT, PAGE, parts_of, rows_of
 from fluidsym.render.maths.typst import DEFINITIONS, quoted, to_typst
 from fluidsym.render.wording import Spans, plain
 
@@ -114,7 +114,7 @@ def _equation(equation: Equation) -> str:
     lead = to_typst(rows[0][0])
     lines = [f"line-of({quoted(equation.label)}, full(${lead}{to_typst(rows[0][1])}$))"]
     for _, right in rows[1:]:
-        indent = f"under(${lead}$)" + " + h(2em)" * (not starts_side(right))
+        indent = f"under(${lead}$)" + f" + h({INDENT:g}em)" * (not starts_side(right))
         lines.append(f'line-of("", {indent} + full(${to_typst(right)}$))')
     return "\n#".join(lines)
 

@@ -14,6 +14,7 @@ from fluidsym.algebra.tree import (
     Mul,
     Neg,
     Num,
+    Pi,
     Pow,
     Sym,
     rational,
@@ -77,6 +78,6 @@ def _written(expr: Expr, names: Mapping[str, str]) -> tuple[str, int]:
             return _written(above_zero if unit.factor == 1 else Div(above_zero, Measure(unit.factor, unit)), names)
         case Call() if FUNCTIONS.get(expr.function.name) is expr.function:
             return f"{expr.function.name}({', '.join(operand(arg, _SUM) for arg in expr.args)})", _ATOM
-        case Call():
-            raise _Opaque
-    return "pi", _ATOM
+        case Pi():
+            return "pi", _ATOM
+    raise _Opaque

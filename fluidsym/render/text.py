@@ -1,6 +1,7 @@
 """A document as Unicode text for a terminal."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
@@ -8,7 +9,7 @@ from fluidsym.render.document import Block, Bullets, Document, Equation, Grid, L
 from fluidsym.render.maths.notation import Chain
 from fluidsym.render.maths.text import to_text
 from fluidsym.render.ties import tied
-from fluidsym.render.wording import columns, ordinary_spaces, plain
+from fluidsym.render.wording import ordinary_spaces, plain
 
 WIDTH = 100
 _RULES = {"problem": "=", "case": "=", "part": "-", "results": "-", "warnings": "-", "refusal": "-"}
@@ -26,6 +27,13 @@ def write_section(section: Section) -> str:
 
 def write_paragraph(text: str, indent: str = "") -> str:
     return _finished(indent + line for line in _wrapped(text, WIDTH - len(indent)))
+
+
+def columns(text: str) -> int:
+    """The room that text takes in a terminal."""
+    if text.isascii():
+        return len(text)
+    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
 
 
 def _finished(lines: Iterable[str]) -> str:

@@ -29,14 +29,14 @@ from fluidsym.render.document import (
     with_ties,
 )
 from fluidsym.render.maths.boxes import SPACE, Atom, Box, row, starts_side
-from fluidsym.render.maths.breaking import PAGE, rows_of, width
+from fluidsym.render.maths.breaking import INDENT, PAGE, rows_of, width
 from fluidsym.render.maths.notation import Chain
 from fluidsym.render.maths.omml import to_omml
 from fluidsym.render.maths.text import reads_as_text
 from fluidsym.render.wording import Spans, plain
 
 _EM = 11  # points
-_INDENT = 3.0  # of an equation, in ems; its label stands there
+_MARGIN = 3.0  # of an equation, in ems; its label stands there
 _SLACK = 1.25  # for columns: where Word's font is missing, a wider one takes its place
 _INK = RGBColor(0x1F, 0x3A, 0x5F)
 # Size, then the space before and after, in points.
@@ -133,16 +133,16 @@ def _fill(paragraph: WordParagraph, spans: Spans) -> WordParagraph:
 
 def _indented_rows(chain: Chain, room: float) -> list[tuple[float, Box]]:
     (lead, first), *others = rows_of(chain, room)
-    return [(0, row(lead, first)), *((width(lead) + 2 * (not starts_side(right)), right) for _, right in others)]
+    return [(0, row(lead, first)), *((width(lead) + INDENT * (not starts_side(right)), right) for _, right in others)]
 
 
 def _equation(file: WordFile, equation: Equation, tied: bool) -> None:
-    for index, (indent, box) in enumerate(_indented_rows(equation.chain, PAGE - _INDENT - 1)):
+    for index, (indent, box) in enumerate(_indented_rows(equation.chain, PAGE - _MARGIN - 1)):
         # Beside ordinary text, Word would set the equation small, so the label is part of it.
         labelled = bool(equation.label) and index == 0
         paragraph = file.add_paragraph(style="Equation")
         paragraph.paragraph_format.keep_with_next = tied or None
-        paragraph.paragraph_format.left_indent = Pt(0 if labelled else (_INDENT + indent) * _EM)
+        paragraph.paragraph_format.left_indent = Pt(0 if labelled else (_MARGIN + indent) * _EM)
         _append(paragraph, to_omml(row(Atom("name", equation.label), SPACE, SPACE, box) if labelled else box, True))
 
 

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from fluidsym.algebra.tree import Comparison, Expr
 from fluidsym.locale import catalogue, template
-from fluidsym.messages import Fault, Message, Place, TypedMaths, Words
+from fluidsym.messages import Message, TypedMaths, Words
 from fluidsym.render.maths.boxes import NO_BREAK, THIN, Atom, Box, printable
 from fluidsym.render.maths.notation import notation
 from fluidsym.render.maths.numerals import numeral
@@ -27,7 +27,6 @@ Spans: TypeAlias = tuple[Span, ...]
 
 SLOT = re.compile(r"\{(\w+)(?::(\w+))?\}")
 _WORD = re.compile(r"(?:[a-zà-ÿœ][^\W\d_A-Z]+|[aà](?= )|[a-z](?=[’']))(?![\w]| ?[=<>≈≤≥])")
-_EXCERPT = 100  # characters of a faulty line
 
 
 class _Verbatim(str):
@@ -70,37 +69,6 @@ def plain(spans: Iterable[Span]) -> str:
 def ordinary_spaces(text: str) -> str:
     """For terminals and programs, where a special space is only a nuisance."""
     return unicodedata.normalize("NFC", text.replace(NO_BREAK, " ").replace(THIN, " "))
-
-
-def fault_text(faults: Iterable[Fault], lang: str) -> str:
-    """Each fault with its place, its line underlined, and its cause."""
-    return "\n\n".join("\n".join((*_located(fault.place, lang), say(fault.message, lang))) for fault in faults)
-
-
-def columns(text: str) -> int:
-    """The room that text takes in a terminal."""
-    if text.isascii():
-        return len(text)
-    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
-
-
-def _located(place: Place | None, lang: str) -> list[str]:
-    if place is None:
-        return []
-    key = "layout.place" if place.file and place.line else "layout.line" if place.line else "layout.file"
-    where = [say(Message(key, file=place.file, line=str(place.line)), lang)] if place.file or place.line else []
-    text = re.sub(r"\s", " ", printable(place.text)).strip()
-    if not text:
-        return where
-    part = re.sub(r"\s", " ", printable(place.part)).strip()
-    # A name is looked for as a whole word first: the m of "5 m", not that of "name".
-    found = re.search(rf"(?<![^\W\d]){re.escape(part)}(?!\w)", text) or re.search(re.escape(part), text)
-    start, end = found.span() if part and found else (0, len(text))
-    left = max(0, start - _EXCERPT // 2) if len(text) > _EXCERPT else 0
-    before = "…" * (left > 0) + text[left:start]
-    shown = before + text[start : left + _EXCERPT] + "…" * (len(text) > left + _EXCERPT)
-    underline = " " * columns(before) + "^" * max(1, columns(text[start : min(end, left + _EXCERPT)]))
-    return [*where, f"    {shown}", f"    {underline}"]
 
 
 @cache

@@ -188,6 +188,12 @@ def test_markdown_refers_to_figures_only_when_they_are_written_too():
     assert markdown_page(render([illustrated()], "markdown", "en")).links == []
 
 
+def test_documents_named_in_other_alphabets_do_not_share_their_figures():
+    first, second = (render_files([illustrated()], "markdown", "en", name) for name in ("задача.md", "ответы.md"))
+    assert not first.keys() & second.keys()
+    assert "corrige-figure-1-sketch.svg" in render_files([illustrated()], "markdown", "en", "corrigé.md")
+
+
 def test_a_statement_has_the_sketch_and_no_other_figure():
     assert len(render_files([illustrated()], "markdown", "en", "a.md", "statements")) == 2
 

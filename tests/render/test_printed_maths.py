@@ -199,6 +199,8 @@ def test_a_language_has_its_own_symbols_unless_the_user_chose_one():
         (r"$\dot m = 2\,\mathrm{kg/s}$", "ṁ = 2 kg/s"),
         (r"$Q = 3\ m³/h$", "Q = 3 m³/h"),
         (r"$\dot{m}_1 = \sqrt{2gh}$", "ṁ₁ = √(2gh)"),
+        (r"$a/\frac{b}{c}$", "a/(b/c)"),
+        (r"$\sqrt[n+1]{x}$", "(x)^(1/(n + 1))"),
     ],
 )
 def test_maths_in_a_statement(typed, text):

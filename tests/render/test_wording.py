@@ -2,7 +2,8 @@ import pytest
 from sample_records import amount, line, maths, words
 
 from fluidsym.messages import Fault, Message, Place
-from fluidsym.render.wording import fault_text, say
+from fluidsym.render.faults import fault_text
+from fluidsym.render.wording import say
 
 
 def test_lists_are_joined_in_the_language():

@@ -29,7 +29,7 @@ from fluidsym.render.maths.boxes import (
 from fluidsym.render.maths.notation import Chain
 
 PAGE = 42.0  # the text of an A4 page at 11 points
-_INDENT = 2.0  # of a row that goes on with a side
+INDENT = 2.0  # of a row that goes on with a side
 _SHRINK = 1.2  # a fraction or a root is set this much smaller before it is taken apart
 _NOTHING = Row(())
 _HALF = row(Atom("number", "1"), SLASH, Atom("number", "2"))
@@ -87,7 +87,7 @@ def rows_of(chain: Chain, room: float = PAGE) -> list[tuple[Box, Box]]:
         rights = _packed(sides, room - lead)
         return [(chain.first, rights[0]), *((_NOTHING, right) for right in rights[1:])]
     # A long first side has its own rows, and what follows starts under it.
-    return [(_NOTHING, right) for right in (*_filled(chain.first, room), *_packed(sides, room - _INDENT))]
+    return [(_NOTHING, right) for right in (*_filled(chain.first, room), *_packed(sides, room - INDENT))]
 
 
 def parts_of(box: Box, room: float, whole_operands: bool = False) -> list[Box]:
@@ -124,9 +124,9 @@ def _filled(box: Box, room: float) -> list[Box]:
         return [box]
     rows: list[list[Box]] = []
     used = room
-    for part in parts_of(box, room - _INDENT):
+    for part in parts_of(box, room - INDENT):
         if used + width(part) > room:
-            used = _INDENT if rows else 0.0
+            used = INDENT if rows else 0.0
             rows.append([])
         rows[-1].append(part)
         used += width(part)
@@ -185,7 +185,7 @@ def _between(fenced: Fenced, room: float, below: Box | None = None, above: Box |
     closing: Box = Atom("close", fenced.closing)
     if below or above:
         closing = Script(closing, below, above)
-    room = max(room - _INDENT, PAGE / 4)
+    room = max(room - INDENT, PAGE / 4)
     parts = _on_the_line(fenced.body, room) if isinstance(fenced.body, Ratio) else parts_of(fenced.body, room)
     return _enclosed(parts, fenced.opening, closing)
 

@@ -23,7 +23,7 @@ from fluidsym.render.maths.boxes import (
 from fluidsym.render.maths.tex_characters import escaped, in_maths
 
 _DELIMITERS = {"{": r"\lbrace ", "}": r"\rbrace ", "|": r"\vert ", "": "."}
-_OPERATORS = {"sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "ln", "log", "min", "max"}
+_OPERATORS = {"sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "ln", "log"}
 # A browser's TeX has no text-mode commands, and Markdown would read some of these characters first.
 _IN_BROWSER = str.maketrans("\\{}$%&#^~_`*<>|[]", "＼｛｝＄％＆＃＾～＿｀＊＜＞｜［］")
 
@@ -104,7 +104,7 @@ class Latex:
         return rf"{{{spelt.strip()}}}" if atom.text == "·" else spelt
 
     def _name(self, text: str, upright: bool) -> str:
-        if text in _OPERATORS and not upright and text not in ("min", "max"):
+        if text in _OPERATORS and not upright:
             return rf"\{text} "
         if text == "%":
             return r"\%"

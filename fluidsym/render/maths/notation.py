@@ -122,7 +122,7 @@ def _expanded(expr: Expr) -> Expr:
     """With each abbreviation written out, so that the brackets are chosen for what is really printed."""
     if isinstance(expr, Sym) and expr.label.stands_for is not None:
         return _expanded(expr.label.stands_for)
-    return expr.rebuilt([_expanded(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(_expanded)
 
 
 def _box(expr: Expr, lang: str) -> Box:

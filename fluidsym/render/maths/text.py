@@ -3,8 +3,8 @@
 import re
 
 from fluidsym.render.maths.boxes import (
-    NEGATIVE,
     NO_BREAK,
+    SLASH,
     THIN,
     Accented,
     Atom,
@@ -66,7 +66,8 @@ def _row(items: tuple[Box, ...]) -> str:
     for index, item in enumerate(items):
         following = items[index + 1] if index + 1 < len(items) else None
         piece = to_text(item)
-        if isinstance(item, Ratio) and not ends_term(following):
+        is_divisor = index > 0 and items[index - 1] in (SLASH, Atom("sign", "÷"))
+        if isinstance(item, Ratio) and (is_divisor or not ends_term(following)):
             piece = f"({piece})"
         elif isinstance(item, Root) and not (ends_term(following) or has_role(following, "sign")):
             piece = f"√({to_text(item.body)})"
@@ -105,7 +106,7 @@ def _tight(box: Box) -> str:
 
 def _numerator(box: Box) -> str:
     items = items_of(box)
-    loose = any(ends_term(item) for item in items) or items[:1] == (NEGATIVE,)
+    loose = any(map(ends_term, items))
     if loose or any(isinstance(last, Ratio) or _is_amount(last) for last in items[-1:]):
         return f"({to_text(box)})"
     return to_text(box)

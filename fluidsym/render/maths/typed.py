@@ -8,6 +8,7 @@ from fluidsym.render.maths.boxes import (
     FROM_SUBSCRIPT,
     FROM_SUPERSCRIPT,
     NEGATIVE,
+    SLASH,
     SPACE,
     THIN_SPACE,
     Accented,
@@ -119,7 +120,8 @@ class _Reader:
                 return Root(self.argument())
             self.tokens.pop()
             degree = self.until("]")
-            return Script(Fenced(self.argument()), None, row(Atom("number", "1"), Atom("mark", "/"), degree))
+            degree = degree if isinstance(degree, Atom) else Fenced(degree)
+            return Script(Fenced(self.argument()), None, row(Atom("number", "1"), SLASH, degree))
         if token in _ACCENTS:
             return Accented(self.argument(), _ACCENTS[token])
         if token in (r"\text", r"\textrm", r"\mbox", r"\operatorname"):

@@ -9,7 +9,8 @@ from fluidsym.algebra.tree import Measure
 from fluidsym.messages import Message
 from fluidsym.model.describing import named
 from fluidsym.render.document import Block, Document, Paragraph, Picture, Section
-from fluidsym.render.outline import grid, outline
+from fluidsym.render.outline import outline
+from fluidsym.render.step_blocks import grid
 from fluidsym.render.wording import sentence
 from fluidsym.steps.records import Cell, Figure, Heading, Table, Worked
 from fluidsym.steps.write import write

@@ -37,10 +37,8 @@ class Text:
                     self.add(body)
                 case Paragraph(spans):
                     self.paragraph(tuple(_TIE.sub(" ", each) if isinstance(each, str) else each for each in spans))
-                case Bullets(items):
+                case Bullets(items) | Listing(run_together=items):
                     self._list(items)
-                case Listing(entries, colon):
-                    self._list((*words, f"{colon} ", each.box) if words else (each.box,) for words, each in entries)
                 case Equation(chain, label):
                     self.paragraph((label, " "), _inert(rf"\(\displaystyle {_MATHS.aligned(rows_of(chain))}\)"))
                 case Grid(head, rows):
