@@ -143,7 +143,6 @@ def test_follow_through_does_not_depend_on_the_order_of_the_answers():
     result = report(PIPE, *lines)
     assert [each.verdict for each in result.answers.values()] == ["follow_through", "follow_through", "wrong"]
     assert (result.first_error, result.score) == ("v", pytest.approx(2 / 3))
-    assert report(PIPE, *lines, follow_through=0.5).score == pytest.approx(1 / 3)
 
 
 def test_a_wrong_answer_that_does_not_follow_is_wrong():

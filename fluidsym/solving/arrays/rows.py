@@ -5,7 +5,9 @@ good = rows.solved & ~rows.warned & (rows.regime == solve_rows(problem).regime)
 heads = rows.values("H_P")[good]
 """
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from enum import IntEnum
 from functools import cached_property, partial
 from itertools import chain
@@ -17,12 +19,14 @@ import numpy as np
 from fluidsym.algebra.arrays import Array, Columns, compile_comparison, varies
 from fluidsym.algebra.tree import Comparison
 from fluidsym.messages import Rejected
+from fluidsym.model.build import build
 from fluidsym.model.findings import Question
 from fluidsym.model.model import Model
 from fluidsym.physics.laws import LAWS
 from fluidsym.reading.plausibility import impossible_rows, unlikely_rows
 from fluidsym.reading.problem import Problem, Ref
 from fluidsym.solver.array_path.replay import Follower, by_example
+from fluidsym.solver.plan import Outcome
 from fluidsym.solver.solve import recorded
 from fluidsym.solver.system import Known
 from fluidsym.solving.arrays.course import Course
@@ -64,6 +68,7 @@ class Rows:
         self._status = np.full(self._count, Status.INVALID, dtype=np.int8)
         self._tables: dict[str, dict[Any, Array]] = {name: {} for name in ("value", "check", "doubt", "regime")}
         self._sought: set[Ref] = set()
+        self._examples: list[tuple[Solved, Array]] = []  # each with the rows that followed it
         possible = np.ones(self._count, dtype=bool)
         for refused in chain((~np.isfinite(each) for each in arrays_of(problem)), impossible_rows(problem)):
             possible &= np.logical_not(refused)
@@ -163,6 +168,26 @@ class Rows:
         """A whole number counts along the flattened rows."""
         return solve_problem(self.problem_at(index))
 
+    def replayed_at(self, row: int) -> Solved:
+        """As `solved_at`, from the values that the arrays hold, where they hold them all.
+
+        Its moves are those of the row that it followed. They serve to mark answers, and not to write steps from.
+        """
+        solved = self._replayed(self.problem_at(row), row)
+        solved.cases = {name: self.cases[name]._replayed(case, row) for name, case in solved.problem.cases.items()}
+        return solved
+
+    def _replayed(self, problem: Problem, row: int) -> Solved:
+        base = {name: Known(float(each[row])) for name, each in self._base.items() if not np.isnan(each[row])}
+        example = next((solved for solved, followers in self._examples if row in followers), None)
+        # Only the main solution's values are kept, and a network's model is more than `build` makes.
+        if example and len(example.outcome.solutions) == 1 and not example.model.layout.branched:
+            values = {name: float(self._column("value", name).flat[row]) for name in example.values}
+            if not any(map(math.isnan, values.values())):
+                model = build(problem, LAWS, example.model.directions, base, example.model.usual_friction)
+                return Solved(model, Outcome([replace(example.branch, values=values)]))
+        return solve_one(problem, LAWS, base)
+
     def _column(self, table: str, key: Hashable) -> Array:
         column = self._tables[table].get(key)
         return np.full(self.shape, np.nan) if column is None else column.reshape(self.shape)
@@ -204,6 +229,8 @@ class Rows:
                 alike &= np.isnan(inherited[rows]) == np.isnan(inherited[row])
             alike &= rows != row
             enter(rows, alike, columns)
+            if not also and alike.any():
+                self._examples.append((solved, rows[alike]))
             return alike
 
         enter(np.array([row]), slice(None), {name: np.float64(value) for name, value in solved.values.items()})

@@ -4,11 +4,14 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from fluidsym.messages import Message, Unreadable
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.tables import Table
+from fluidsym.solving.arrays.rows import Rows
+from fluidsym.solving.solved import Solved
+from fluidsym.teaching.answer_key import rows_for
 from fluidsym.teaching.grading.answer_columns import Column, Columns
 from fluidsym.teaching.grading.assigning import Assigner, Scheme
 from fluidsym.teaching.grading.bare_numbers import settle_units
@@ -20,6 +23,7 @@ from fluidsym.teaching.grading.submissions import (
     unfolded,
     with_units_joined,
 )
+from fluidsym.teaching.ranges import Draw
 from fluidsym.teaching.tutor.checking import Checker
 from fluidsym.teaching.tutor.report import Marked, Report
 from fluidsym.teaching.variants.people import Identities, Student
@@ -34,7 +38,7 @@ class Options:
     original: bool = False
     roster: Sequence[Student] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
-    checker: Callable[[Problem], Checker] = Checker
+    checker: Callable[[Solved], Checker] = Checker
     reveal: bool = False
     out_of: float | None = None  # by default, a point for each answer
 
@@ -105,7 +109,7 @@ def grade(problem: Problem, table: Table, options: Options, progress: Progress =
     assigner = Assigner(variants, columns, rows)
     scheme = assigner.assign(options.seed, options.original, bool(options.roster))
     settle_repeats(rows)
-    marker = _Marker(variants, columns.answers, options)
+    marker = _Marker(variants, columns.answers, options, rows)
     results = list(map(marker.result, progress(rows)))
     notes, title = columns.notes + notes, variants.common_title
     grades = Grades(problem, title, scheme, columns.answers, results, marker.out_of, assigner.warnings, notes)
@@ -120,11 +124,23 @@ def _missed_by_all(grades: Grades) -> list[Message]:
 
 
 class _Marker:
-    def __init__(self, variants: Variants, columns: Sequence[Column], options: Options) -> None:
+    def __init__(
+        self, variants: Variants, columns: Sequence[Column], options: Options, rows: Sequence[Submission]
+    ) -> None:
         self.variants, self.columns, self.options = variants, columns, options
         self.out_of = options.out_of or len(columns)
-        self._original = options.checker(variants.problem)
-        self._checker_of = lru_cache(_CHECKERS_KEPT)(lambda draw: options.checker(variants.with_data(draw)))
+        self._draws = list(dict.fromkeys(row.draw for row in rows if row.draw and row.draw != variants.original))
+        self._original = options.checker(variants.solved)
+        self._checker_of = lru_cache(_CHECKERS_KEPT)(self._checker)
+
+    @cached_property
+    def _keys(self) -> Rows:
+        return rows_for(self.variants.solved, self._draws)
+
+    def _checker(self, draw: Draw) -> Checker:
+        if draw == self.variants.original:
+            return self._original
+        return self.options.checker(self._keys.replayed_at(self._draws.index(draw)))
 
     def result(self, row: Submission) -> Result:
         if row.status in ("unmarked", "absent"):
@@ -147,6 +163,5 @@ class _Marker:
         return Result(row, answers, names.get(report.first_error or ""), round(mark, 2))
 
     def _report(self, row: Submission) -> Report:
-        checker = self._original if row.draw == self.variants.original else self._checker_of(row.draw)
         answers = {each.submitted: row.answers[each.name] for each in self.columns if each.name in row.answers}
-        return checker.check(answers, self.options.reveal)
+        return self._checker_of(row.draw).check(answers, self.options.reveal)

@@ -63,27 +63,25 @@ def check(
 
 
 class Checker:
-    """Solves the problem once, unless it comes `solved`. Raises the problem's `FluidsymError` if it has no solution.
+    """Solves the problem once, unless it comes solved. Raises the problem's `FluidsymError` if it has no solution.
 
     A name is one of `find`, any other quantity, `case/name`, or `name [unit]` where the answers are bare numbers.
-    `follow_through` is the credit for an answer that follows rightly from a wrong one.
     """
 
     def __init__(
         self,
-        problem: Problem,
+        problem: Problem | Solved,
         tolerance: float = 0.01,
         *,
         strict: bool = False,
         figures: int | str | None = None,
-        follow_through: float = 1.0,
-        solved: Solved | None = None,
     ) -> None:
         if not isinstance(tolerance, int | float) or not 0 <= tolerance <= 0.5:
             raise Unreadable("check.bad_tolerance")
-        self.problem, self.solved = problem, solved or solve_problem(problem)
+        self.solved = problem if isinstance(problem, Solved) else solve_problem(problem)
+        self.problem = self.solved.problem
         require_solved(self.solved)
-        self._rules = Rules(tolerance, strict, _counts_of(figures), follow_through)
+        self._rules = Rules(tolerance, strict, _counts_of(figures))
         self._keys = {name: Key(each) for name, each in parts_of(self.solved).items()}
         self._lock = RLock()
 

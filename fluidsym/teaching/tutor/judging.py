@@ -22,7 +22,6 @@ class Rules:
     tolerance: float = 0.01
     strict: bool = False  # nothing is allowed beyond the tolerance
     figures: range | None = None  # the counts of significant figures that earn full credit
-    follow_through: float = 1.0  # the credit that it earns
 
 
 @dataclass

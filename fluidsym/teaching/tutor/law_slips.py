@@ -69,7 +69,7 @@ def _rebuilt(plan: Plan, laws: Mapping[str, Law]) -> Model:
     old = plan.model
     model = build(old.problem, laws, old.directions, old.base, old.usual_friction)
     for variable in plan.variables.values():
-        if old.variables.get((variable.thing.key, variable.quantity.name)) is variable:
+        if old.variables.get((variable.thing.key, variable.quantity.name)) == variable:
             owner = model.things.get(variable.thing.key)
             model.need(*([model.var(owner, variable.quantity.name)] if owner and owner.kind.quantities else []))
     return model

@@ -106,8 +106,7 @@ class _Answer:
             raise Unreadable("command.not_determined", part=self.name)
         self.routes, self.right = routes, routes[0].values[self.variable.name]
         finding = self.of_formula() if self.response.formulas else self.of_number()
-        credits = {"correct": 1.0, "follow_through": self.rules.follow_through}
-        finding.credit = credits.get(finding.judgement.verdict, 0.0)
+        finding.credit = float(finding.judgement.verdict in ("correct", "follow_through"))
         if finding.credit and finding.written and (figures := finding.written.figures):
             self.count_figures(finding, figures)
         return finding

@@ -71,7 +71,7 @@ class _Writer:
         self.handouts, self.lang, self.tolerance = handouts, handouts.lang, tolerance
         self.solved = handouts.solved(index)
         self.worked = handouts.worked(self.solved, "statements")  # more figures would outgrow an upload
-        self.checker = Checker(self.solved.problem, tolerance, solved=self.solved)
+        self.checker = Checker(self.solved, tolerance)
         self.heading = handouts.heading(index)
         self.name = f"{title} — {say(self.heading, self.lang)}"
 
