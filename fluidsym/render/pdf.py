@@ -81,7 +81,9 @@ def _source(document: Document) -> str:
 
 def _blocks(blocks: Sequence[Block], level: int) -> str:
     written = ((_block(block, level), tied) for block, tied in with_ties(blocks))
-    return "".join(f"#block(sticky: true, [#{text}])\n\n" if tied else f"#{text}\n\n" for text, tied in written)
+    return "".join(
+        f"#block(sticky: true, width: 100%, [#{text}])\n\n" if tied else f"#{text}\n\n" for text, tied in written
+    )
 
 
 def _block(block: Block, level: int) -> str:
