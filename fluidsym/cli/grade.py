@@ -47,7 +47,7 @@ def run(arguments: Namespace) -> int:
     from fluidsym.render.formats import format_of
     from fluidsym.teaching.grading.grading import Options, grade
     from fluidsym.teaching.tutor.checking import Checker
-    from fluidsym.teaching.variants.people import read_roster
+    from fluidsym.teaching.variants.roster import read_roster
 
     if arguments.file.suffix.lower() in (".csv", ".tsv", ".xlsx"):
         raise Unreadable("check.file_first", part=str(arguments.file))

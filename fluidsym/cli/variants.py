@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> int:
     from fluidsym.cli.classroom import tell
     from fluidsym.cli.outputs import chosen_format
     from fluidsym.teaching.variants.handouts import Handouts
-    from fluidsym.teaching.variants.people import read_roster
+    from fluidsym.teaching.variants.roster import read_roster
     from fluidsym.teaching.variants.variants import DEFAULT_SEED, Variants
 
     problem = load(arguments.file, lang=arguments.lang)
@@ -68,6 +68,7 @@ def _put(handouts: "Handouts", format: str, arguments: Namespace, inputs: Sequen
     from fluidsym.cli.classroom import files_for, put_tables, with_progress
     from fluidsym.cli.outputs import put_document, put_text
     from fluidsym.render.wording import say
+    from fluidsym.teaching.variants.keys import facts_of_variants, key_document, key_table
 
     output, indexes = arguments.output, range(len(handouts.drawn))
     if output and EACH_STUDENT in str(output):
@@ -77,16 +78,16 @@ def _put(handouts: "Handouts", format: str, arguments: Namespace, inputs: Sequen
         for index in with_progress(indexes):
             put_document(handouts.sheets(arguments.show, [index]), format, files[index], inputs)
     elif format == "json":
-        put_text(as_json(handouts.facts()), output, inputs)
+        put_text(as_json(facts_of_variants(handouts)), output, inputs)
     elif format in TABLE_FORMATS:
         name = say(Message("variants.key"), handouts.lang)
-        put_tables({name: handouts.table()}, format, handouts.lang, output, inputs)
+        put_tables({name: key_table(handouts)}, format, handouts.lang, output, inputs)
     elif format in _MOODLE_FORMATS:
         from fluidsym.teaching.variants.moodle import question_bank
 
         kind, name = format.partition("-")[2], arguments.file.stem
         put_text(question_bank(handouts, with_progress(indexes), kind, arguments.tolerance, name), output, inputs)
     elif arguments.show == "answers":
-        put_document(handouts.key(), format, output, inputs)
+        put_document(key_document(handouts), format, output, inputs)
     else:
         put_document(handouts.sheets(arguments.show, with_progress(indexes)), format, output, inputs)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fluidsym.algebra.tree import ZERO, Call, Expr
 from fluidsym.messages import Message
 from fluidsym.model.variables import Applied, PumpCurve, Reason
+from fluidsym.solver.plan import Move
 from fluidsym.solver.system import Equation, Rewritten
 from fluidsym.steps.context import Context, in_coherent_units, original
 from fluidsym.steps.naming import law_name, reason_sentence
@@ -22,6 +23,12 @@ _STANDING = {law: place - 99 for place, law in enumerate(_FOREMOST.split())} | {
 
 def as_line(context: Context, left: Expr, right: Expr) -> Line:
     return Line((context.numbers.constants(left), context.numbers.constants(right)))
+
+
+def is_datum(move: Move) -> bool:
+    """Whether it only takes a usual value, or looks one up."""
+    equation = move.equation
+    return isinstance(equation, Applied) and equation.role in ("default", "lookup") and move.variable == equation.left
 
 
 def is_silent(equation: Equation) -> bool:

@@ -12,7 +12,7 @@ from fluidsym.solver.system import Option, Variable, variables_of
 from fluidsym.steps.context import Context, original
 from fluidsym.steps.direct import conclusion, direct_parts, variable_of
 from fluidsym.steps.iteration import iteration_parts
-from fluidsym.steps.laws import is_silent, main_equation
+from fluidsym.steps.laws import is_datum, is_silent, main_equation
 from fluidsym.steps.lookups import (
     commercial_size_parts,
     curve_step,
@@ -120,10 +120,7 @@ def _is_spared(context: Context, move: Move) -> bool:
 
 
 def _is_listed_beforehand(context: Context, move: Move) -> bool:
-    equation = move.equation
-    if move.variable in context.numbers.answers or not isinstance(equation, Applied) or move.chain:
-        return False
-    return equation.role in ("default", "lookup") and move.variable == equation.left
+    return is_datum(move) and not move.chain and move.variable not in context.numbers.answers
 
 
 def _step(move: Move, parts: tuple[Part, ...]) -> Step:

@@ -135,3 +135,14 @@ def test_each_check_of_a_line_has_its_own_verdicts(run, line):
         "5 m/s < v_B": [each > 5 for each in speeds],
         "v_B <= 9 m/s": [each <= 9 for each in speeds],
     }
+
+
+def test_a_case_with_its_own_value_is_not_labelled_with_those_of_the_range(run, monkeypatch):
+    from fluidsym.figures.chart import Chart
+    from fluidsym.render.wording import say
+
+    legends = []
+    monkeypatch.setattr(Chart, "key", lambda chart: legends.append([say(name, "en") for _, name in chart.entries]))
+    problem = "vary Q = 1 to 5 L/s\nvary D = 40; 50 mm\nfind = v\n[case wide]\nD = 80 mm\nfind = v\n"
+    run(problem, "-o", "a.svg")
+    assert legends == [["D = 40 mm", "D = 50 mm", "Case “wide”"]]

@@ -16,7 +16,7 @@ from fluidsym.teaching.cases import part_of
 from fluidsym.teaching.grading.answer_columns import Column
 from fluidsym.teaching.grading.submissions import Submission
 from fluidsym.teaching.ranges import Draw
-from fluidsym.teaching.tutor.responses import read_response, style_of
+from fluidsym.teaching.tutor.responses import commas_of, read_response
 
 PLAIN, SHOWN = 0, 1  # the forms of a value: its quantity's own, and the sheet's, such as a head as a pressure
 _WITHIN = 0.01  # whatever the marking allows: a looser match would not tell variants apart
@@ -54,7 +54,7 @@ def _value_typed(solved: Solved, column: Column, cells: Sequence[str]) -> float:
     name = f"{column.key} [{column.unit}]" if column.unit else column.key
     with suppress(Unreadable, Rejected, IndexError):
         text = cells[column.at].lstrip("'")
-        response = read_response(part.problem, name, text, style_of([text], part.problem.lang))
+        response = read_response(part.problem, name, text, commas_of([text], part.problem.lang))
         return concrete(part.model, response.unit or column.quantity.unit).to_si(response.readings[0].value)
     return np.nan
 

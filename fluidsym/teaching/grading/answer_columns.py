@@ -28,10 +28,11 @@ from fluidsym.teaching.grading.headings import (
     unit_texts,
     without_units,
 )
+from fluidsym.teaching.table_words import is_one_of, words_of
 from fluidsym.teaching.tutor.responses import read_subject
-from fluidsym.teaching.variants.people import is_one_of, roles_of, words_of
+from fluidsym.teaching.variants.people import roles_of
 
-_ROLES = {"id": "id", "name": "name", "email": "email", "variant": "variant", "ignore": "other"}
+_CHOSEN_ROLES = {"id": "id", "name": "name", "email": "email", "variant": "variant", "ignore": "other"}
 _NUMBERED = re.compile(r"([^\W\d_]+)?[ .°_]*([0-9]{1,2})[.)]?")
 _LEADING_NUMBER = re.compile(r"^(?:(?:Q|Question|Exercice|Exercise) ?)?(?:[0-9]{1,2}[a-z]?|[a-z])°? ?[.):–-] +")
 
@@ -58,7 +59,7 @@ class Column:
 
 
 class Columns:
-    """`chosen` holds the teacher's word on some headings: a name, with a unit if need be, or one of `_ROLES`."""
+    """`chosen` holds the teacher's word on some headings: a name, with a unit if need be, or one of `_CHOSEN_ROLES`."""
 
     def __init__(self, table: Table, solved: Solved, chosen: Mapping[str, str]) -> None:
         self.table, self.solved, self.items = table, solved, items_of(solved)
@@ -97,9 +98,9 @@ class Columns:
 
     def _choose(self, at: int, meaning: str) -> None:
         self.roles.pop(at, None)
-        if meaning in _ROLES:
+        if meaning in _CHOSEN_ROLES:
             self.roles = {key: "other" if role == meaning else role for key, role in self.roles.items()}
-            self.roles[at] = _ROLES[meaning]
+            self.roles[at] = _CHOSEN_ROLES[meaning]
             return
         name, _, unit = meaning.partition("[")
         column = self._named(at, name.strip())
@@ -182,9 +183,9 @@ class Columns:
 
     def _by_words(self, at: int) -> Column | None:
         words = stems(self.table.headings[at])
-        scores = {index: likeness(item, words) for index, item in enumerate(self._fitting(at))}
-        best = max(scores.values(), default=0)
-        return self._only(at, [self._fitting(at)[index] for index, score in scores.items() if score == best > 0])
+        scores = [(likeness(item, words), item) for item in self._fitting(at)]
+        best = max((score for score, _ in scores), default=0)
+        return self._only(at, [item for score, item in scores if score == best > 0])
 
     def _only(self, at: int, items: Sequence[Item]) -> Column | None:
         """The same quantity may be asked in several cases: the heading then names its case, or it is the first's."""

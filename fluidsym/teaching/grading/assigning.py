@@ -50,7 +50,7 @@ ORIGINAL = Scheme("original")
 class Assigner:
     def __init__(self, variants: Variants, columns: Columns, submissions: Sequence[Submission]) -> None:
         self.variants, self.columns, self.identities = variants, columns, Identities(columns.roles)
-        self.rows = [each for each in submissions if each.status in ("marked", "review")]
+        self.rows = [each for each in submissions if each.counts]
         self.agreement = Agreement(variants.solved, [*columns.answers, *columns.data], self.rows)
         self.warnings: list[Message] = []
 

@@ -10,8 +10,8 @@ from fluidsym.render.document import Block, Bullets, Document, Grid, Paragraph, 
 from fluidsym.render.wording import Spans, phrase, sentence
 from fluidsym.teaching.grading.answer_columns import Column, unit_typed
 from fluidsym.teaching.grading.grading import Grades, Result
-from fluidsym.teaching.variants.handouts import headed
-from fluidsym.teaching.variants.variants import run_on
+from fluidsym.teaching.phrasing import headed, run_on
+from fluidsym.teaching.tutor.report import several_went_wrong
 
 VERDICTS = ("correct", "follow_through", "wrong", "unreadable", "blank")
 _LONGEST_QUOTE = 200
@@ -141,7 +141,7 @@ def _page(grades: Grades, result: Result, role: Literal["problem", "step"]) -> S
         facts.insert(0, Message("grade.feedback.variant", number=row.variant))
     if row.status == "superseded":
         facts.append(Message("grade.feedback.superseded"))
-    if result.first_error and sum(each.verdict in ("wrong", "follow_through") for each in result.answers.values()) > 1:
+    if result.first_error and several_went_wrong(result.answers):
         first = next(each for each in grades.columns if each.name == result.first_error)
         facts.append(Message("check.start_from", name=_symbol(first)))
     lines = list(remarks(grades, result))

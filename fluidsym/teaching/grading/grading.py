@@ -15,14 +15,9 @@ from fluidsym.teaching.answer_key import rows_for
 from fluidsym.teaching.grading.answer_columns import Column, Columns
 from fluidsym.teaching.grading.assigning import Assigner, Scheme
 from fluidsym.teaching.grading.bare_numbers import settle_units
-from fluidsym.teaching.grading.submissions import (
-    Submission,
-    match_roster,
-    settle_repeats,
-    submissions_of,
-    unfolded,
-    with_units_joined,
-)
+from fluidsym.teaching.grading.matching import match_roster, settle_repeats
+from fluidsym.teaching.grading.reshaping import unfolded, with_units_joined
+from fluidsym.teaching.grading.submissions import Submission, submissions_of
 from fluidsym.teaching.ranges import Draw
 from fluidsym.teaching.tutor.checking import Checker
 from fluidsym.teaching.tutor.report import Marked, Report
@@ -50,10 +45,6 @@ class Result:
     first_error: str | None
     mark: float | None  # None where the row could not be marked
 
-    @property
-    def counts(self) -> bool:
-        return self.row.status in ("marked", "review")
-
 
 @dataclass(frozen=True)
 class Grades:
@@ -68,7 +59,7 @@ class Grades:
 
     @property
     def counted(self) -> list[Result]:
-        return [each for each in self.results if each.counts]
+        return [each for each in self.results if each.row.counts]
 
     def mistakes(self) -> list[tuple[str, int, list[str]]]:
         """Each diagnosed mistake, how many students made it, and in which answers; the most frequent first."""

@@ -11,7 +11,7 @@ from fluidsym.reading.values.literals import other_form_of_energy
 from fluidsym.reading.values.units import read_unit
 from fluidsym.render.wording import say
 from fluidsym.teaching.answer_key import Item
-from fluidsym.teaching.variants.people import significant_words
+from fluidsym.teaching.table_words import significant_words
 
 UNIT_PLACES = re.compile(r"\[([^\[\]]+)\]|\(((?:[^()]|\([^()]*\))+)\)|\b(?:in|en) (\S+)|[/,] ?(\S+)\s*$")
 

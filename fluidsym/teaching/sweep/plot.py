@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
 
 import numpy as np
 
@@ -55,11 +54,15 @@ def _held(fine: Sweep, others: Sequence[Vary]) -> list[Line]:
 
 
 def _curves(fine: Sweep, length: int) -> Iterator[_Curve]:
-    for (case, each), first in product(parts_of(fine).items(), range(0, len(fine.rows.status), length)):
-        words: list[object] = [Message("sweep.of_case", name=case)] if case else []
-        words += [Line((c.variable, Measure(float(c.values[first]), c.unit))) for c in fine.inputs[1:]]
-        name = Message("sweep.curve", words=words) if words else Message("sweep.top") if fine.cases else None
-        yield _Curve(name, each, np.arange(first, first + length))
+    """A case that has a value of its own for the second range may have one curve, which is for none of its values."""
+    for case, each in parts_of(fine).items():
+        firsts = np.unique(each.listed // length) * length
+        told = [c for c in fine.inputs[1:] if len(firsts) > 1 or any(c is own for own in each.inputs)]
+        for first in firsts:
+            words: list[object] = [Message("sweep.of_case", name=case)] if case else []
+            words += [Line((c.variable, Measure(float(c.values[first]), c.unit))) for c in told]
+            name = Message("sweep.curve", words=words) if words else Message("sweep.top") if fine.cases else None
+            yield _Curve(name, each, np.arange(first, first + length))
 
 
 def _drawn(fine: Sweep, curves: list[_Curve], held: list[Line], lang: str, kind: str) -> bytes:

@@ -110,7 +110,8 @@ class Sweep:
         """The rows to show: not those that repeat another, in a case that keeps to a value of its own."""
         if len(self.inputs) == len(self.ranges):
             return np.arange(len(self.rows.status))
-        columns = [np.zeros(self.rows.shape), *(each.values for each in (*self.inputs, *self.answers))]
+        answers = (each.values.astype(np.float32) for each in self.answers)  # their last figures may differ
+        columns = [np.zeros(self.rows.shape), *(each.values for each in self.inputs), *answers]
         return np.sort(np.unique(np.nan_to_num(columns), axis=1, return_index=True)[1])
 
     @cached_property

@@ -25,7 +25,8 @@ _ABSURD_FACTOR = 500.0
 
 @dataclass(frozen=True)
 class Earlier:
-    name: str
+    """A result that the student has given."""
+
     variable: Var
     value: Callable[[Values], float]  # from the right values, since it may be a formula
     rounding: float = 0.0

@@ -21,13 +21,14 @@ from fluidsym.teaching.cases import full_name, parts_of, split_name
 from fluidsym.teaching.tutor.carrying import Earlier, is_absurd
 from fluidsym.teaching.tutor.diagnosis import causes
 from fluidsym.teaching.tutor.feedback import explanation, feedback, revealed
+from fluidsym.teaching.tutor.handing_in import as_text, split_answers
 from fluidsym.teaching.tutor.hints import hints_for
 from fluidsym.teaching.tutor.judging import Rules
 from fluidsym.teaching.tutor.key import Key
 from fluidsym.teaching.tutor.likelihood import UNUSUAL
 from fluidsym.teaching.tutor.marking import Finding, mark, unreadable
 from fluidsym.teaching.tutor.report import Marked, Report
-from fluidsym.teaching.tutor.responses import Response, as_text, read_response, split_answers, style_of
+from fluidsym.teaching.tutor.responses import Response, commas_of, read_response
 
 _FIGURES = re.compile(r"([1-9])(?:\s*-\s*([1-9]))?")
 
@@ -159,7 +160,7 @@ class Checker:
 
     def _read(self, answers: Mapping[str, str], lang: str) -> tuple[dict[str, dict[str, Response]], dict[str, Finding]]:
         """By case, those that can be read; and the findings on the others."""
-        style, findings = style_of(answers.values(), lang), {}
+        style, findings = commas_of(answers.values(), lang), {}
         responses: dict[str, dict[str, Response]] = {case: {} for case in self._keys}
         for name, text in answers.items():
             case, own = split_name(name, self._keys)

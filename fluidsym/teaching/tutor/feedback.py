@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator
 from fluidsym.api.facts import answer_formula
 from fluidsym.messages import Message
 from fluidsym.model.variables import Var
-from fluidsym.steps.laws import is_silent
+from fluidsym.steps.laws import is_datum, is_silent
 from fluidsym.steps.naming import law_name, step_title
 from fluidsym.steps.records import Line
 from fluidsym.teaching.tutor.diagnosis import Cause
-from fluidsym.teaching.tutor.hints import is_datum, title_of, without_working
+from fluidsym.teaching.tutor.hints import title_of, without_working
 from fluidsym.teaching.tutor.key import Key
 from fluidsym.teaching.tutor.likelihood import PARTIAL
 from fluidsym.teaching.tutor.marking import Finding

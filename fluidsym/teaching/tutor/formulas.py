@@ -11,10 +11,11 @@ from fluidsym.algebra.evaluate import Values
 from fluidsym.algebra.tree import HALF, Expr, Measure, Num, Pow
 from fluidsym.model.variables import Var
 from fluidsym.teaching.tutor.carrying import Earlier, leading_to, pins_of, selections
-from fluidsym.teaching.tutor.diagnosis import Cause, in_the_result, slips_toward
+from fluidsym.teaching.tutor.diagnosis import Cause, slips_toward
 from fluidsym.teaching.tutor.judging import Judgement, Rules, following
 from fluidsym.teaching.tutor.likelihood import slip
 from fluidsym.teaching.tutor.reckoning import reckoner
+from fluidsym.teaching.tutor.result_slips import result_slips
 from fluidsym.teaching.tutor.route import Route, Slip
 
 _SAMPLES = 6
@@ -76,7 +77,7 @@ def _roots_turned(formula: Expr) -> Expr:
     """With the sign changed under each square root."""
     if isinstance(formula, Pow) and formula.args[1] == HALF:
         return Pow(-formula.args[0], HALF)
-    return formula.rebuilt([_roots_turned(each) for each in formula.args]) if formula.args else formula
+    return formula.mapped(_roots_turned)
 
 
 class _Test:
@@ -116,14 +117,14 @@ class _Test:
         name, unit = variable.name, variable.quantity.unit
 
         def after_slip(at: int, values: Values) -> list[float]:
-            return [list(in_the_result(route, variable, unit, values[name]))[at][1]]
+            return [list(result_slips(route, variable, unit, values[name]))[at][1]]
 
         found = [
             each
             for each in slips_toward(route.plan, variable)
             if self.passes(partial(_results, route, name, (each,), []))
         ]
-        for at, (each, _) in enumerate(in_the_result(route, variable, unit, route.values[name])):
+        for at, (each, _) in enumerate(result_slips(route, variable, unit, route.values[name])):
             found += [each] if self.passes(partial(after_slip, at)) else []
         return [Cause((each,), math.nan) for each in sorted(found, key=lambda each: each.rarity)]
 

@@ -10,7 +10,7 @@ from fluidsym.solver.plan import Move
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.context import applied
 from fluidsym.steps.direct import style_of, variable_of
-from fluidsym.steps.laws import is_silent, main_equation
+from fluidsym.steps.laws import is_datum, is_silent, main_equation
 from fluidsym.steps.naming import law_name, step_title
 from fluidsym.steps.numbers import Numbers
 from fluidsym.steps.records import Line, Part, Step
@@ -57,11 +57,6 @@ def _hint(level: str, parts: Iterable[Part]) -> Step:
 
 def _sources(move: Move) -> list[Applied]:
     return applied(move.sources)
-
-
-def is_datum(move: Move) -> bool:
-    equation = move.equation
-    return isinstance(equation, Applied) and equation.role in ("default", "lookup") and move.variable == equation.left
 
 
 def _spoken(move: Move) -> list[Applied]:

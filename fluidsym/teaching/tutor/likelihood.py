@@ -15,12 +15,9 @@ _FROM_THE_COMMONEST = (
     "unit_not_converted minor_losses_omitted fanning_darcy half_omitted kinetic_omitted elevation_sign loss_sign",
     "power_of_ten friction_omitted elevation_omitted gravity_omitted velocity_not_squared ln_for_log10 wrong_regime",
     "radius_as_diameter area_without_pi_over_4 ratio_inverted angle_from_radius",
-    "",
-    "",
-    "",
-    "pressure_omitted density_omitted wrong_sign",
 )
 RARITY = {name: rank / 10 for rank, names in enumerate(_FROM_THE_COMMONEST) for name in names.split()}
+RARITY |= dict.fromkeys(("pressure_omitted", "density_omitted", "wrong_sign"), 0.9)
 # What is added for a less usual form of a mistake, for one made in only some of its places, and for a long shot.
 VARIANT, PARTIAL, UNUSUAL = 0.25, 0.5, 1.0
 

@@ -130,7 +130,7 @@ class _Answer:
         if foreign and judgement.verdict == "wrong":
             raise Unreadable("check.foreign", symbols=foreign)
         absurd = numeric and is_absurd(variable, value, self.right)
-        self.earlier.append(Earlier(self.name, variable, reckon, 0.0, judgement.verdict == "correct", absurd))
+        self.earlier.append(Earlier(variable, reckon, 0.0, judgement.verdict == "correct", absurd))
         return Finding(judgement, self.key, variable)
 
     def of_number(self) -> Finding:
@@ -175,7 +175,7 @@ class _Answer:
         if absurd and not (absurd_if_wrong or judgement.follows or explained):
             judgement.remarks.append(Message("check.absurd", symbol=self.variable))
         absurd = absurd or any(each.absurd for each in judgement.follows)
-        self.earlier.append(Earlier(self.name, self.variable, lambda _: value, written.honest_rounding, right, absurd))
+        self.earlier.append(Earlier(self.variable, lambda _: value, written.honest_rounding, right, absurd))
         return Finding(judgement, self.key, self.variable, written)
 
     def count_figures(self, finding: Finding, figures: range) -> None:

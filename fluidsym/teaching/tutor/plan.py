@@ -1,17 +1,13 @@
-"""The moves of a solution, made ready to be run again with other numbers or with miswritten equations.
-
-A plan holds no data, so all the variants of a problem share one, and with it the algebra done for its mistakes.
-"""
+"""The moves of a solution, made ready to be run again with other numbers or with miswritten equations."""
 
 import math
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from threading import RLock
 from typing import Any, TypeAlias, TypeVar, cast
 
 from fluidsym.algebra.evaluate import Values, compile_float
-from fluidsym.algebra.tree import Call, Expr, substitute
+from fluidsym.algebra.tree import Expr, substitute
 from fluidsym.model.model import Model
 from fluidsym.model.variables import Applied, Var
 from fluidsym.solver.chains import Definer
@@ -22,8 +18,6 @@ from fluidsym.teaching.tutor.blocks import Block
 
 Swaps: TypeAlias = Mapping[Applied, Applied]  # an equation, and what a student wrote in its place
 _T = TypeVar("_T")
-_MOST_PLANS = 32
-_FROM_TABLES = ("pump_curve", "commercial_size")
 _MOST_BLOCKS = 5000
 _LARGEST_BLOCK = 60  # equations. Nobody solves more than these together by hand
 
@@ -190,38 +184,3 @@ class Plan:
                 self._blocks.clear()
             self._blocks[written, unknowns] = Block(written, unknowns, self._define)
         return self._blocks[written, unknowns]
-
-
-_PLANS: OrderedDict[Hashable, Plan] = OrderedDict()
-_PLANS_LOCK = RLock()
-
-
-def plan_for(model: Model, branch: Branch) -> Plan:
-    shape = _shape(model, branch)
-    with _PLANS_LOCK:
-        _PLANS[shape] = _PLANS.pop(shape) if shape in _PLANS else Plan(model, branch)
-        if len(_PLANS) > _MOST_PLANS:
-            _PLANS.popitem(last=False)
-        return _PLANS[shape]
-
-
-def _shape(model: Model, branch: Branch) -> Hashable:
-    """All that a plan, its mistakes and their wording depend on."""
-    things = [
-        (each.key, each.kind.name, each.settings, each.fittings, each.between, each.series, each.table)
-        for each in (model.top, *model.problem.things.values())
-    ]
-    moves = [
-        (move.found, move.formula, [(e.law, e.left, e.right) for one in move.equations for e in applied(one.sources)])
-        for move in branch.moves
-    ]
-    used = {v: None for move in branch.moves for one in move.equations for e in one.sources for v in e.variables}
-    labels = [(each.label, each.domain) for each in used]
-    givens = [(variable, given.unit, given.value < 0) for variable, given in model.findings.givens.items()]
-    regime = [option.name for option in branch.options.values()]
-    context = (model.problem.paths, list(model.mentions.keys), list(model.system.known), model.form, model.gauge)
-    # Two functions may share a name. Those of tables are made anew for each model, from what `things` holds.
-    equations = applied(each for move in branch.moves for one in move.equations for each in one.sources)
-    nodes = (node for each in equations if each.law not in _FROM_TABLES for node in (each.left - each.right).walk())
-    functions = frozenset(node.function for node in nodes if isinstance(node, Call))
-    return repr((things, moves, labels, givens, regime, context)), functions

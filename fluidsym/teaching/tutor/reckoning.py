@@ -32,9 +32,7 @@ def _meanings(model: Model, typed: Expr) -> list[Expr]:
 
 def _gathered(expr: Expr, whole: dict[Expr, Var]) -> Expr:
     """A sum that is given as a whole, such as Q_a + Q_b, is that given."""
-    if expr in whole or not expr.args:
-        return whole.get(expr, expr)
-    return expr.rebuilt([_gathered(arg, whole) for arg in expr.args])
+    return whole[expr] if expr in whole else expr.mapped(lambda arg: _gathered(arg, whole))
 
 
 @dataclass(frozen=True)

@@ -61,8 +61,13 @@ class Report:
 
     def _summary(self) -> list[Message]:
         said = [Message("check.score", percent=round(100 * self.score))]
-        if self.first_error and sum(each.verdict in ("wrong", "follow_through") for each in self.answers.values()) > 1:
+        if self.first_error and several_went_wrong(self.answers):
             said.append(Message("check.start_from", name=self.first_error))
         if self.unanswered:
             said.append(Message("check.unanswered", names=list(self.unanswered)))
         return said
+
+
+def several_went_wrong(answers: Mapping[str, Marked]) -> bool:
+    """Only then is it worth saying which came first."""
+    return sum(each.verdict in ("wrong", "follow_through") for each in answers.values()) > 1

@@ -1,10 +1,9 @@
 """An answer as a student types it: which quantity it is for, and its number and unit or its formula."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from numbers import Real
 
 from fluidsym.algebra.parser import NAME
 from fluidsym.algebra.tree import Expr, Measure
@@ -13,17 +12,15 @@ from fluidsym.messages import Message, Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.read import read_expression, resolve_name
-from fluidsym.reading.syntax.lines import without_comment
 from fluidsym.reading.values.expressions import constant_value, dimension, quantity_of
 from fluidsym.reading.values.literals import checked_unit, in_range, other_form_of_energy
 from fluidsym.reading.values.numbers import CommaStyle, Number, comma_style, split_value
-from fluidsym.reading.values.pint_values import unit_of_pint
 from fluidsym.reading.values.units import read_unit
 from fluidsym.teaching.tutor.handwriting import with_capital_diameters, with_products
 
 LONGEST_ANSWER = 1000
 EQUALS = re.compile("[=≈≃~]")
-_NAME_WITH_UNIT = re.compile(r"(.+?)\s*+\[([^\[\]]*+)\]|(\w+)\s++\((.*)\)")
+NAME_WITH_UNIT = re.compile(r"(.+?)\s*+\[([^\[\]]*+)\]|(\w+)\s++\((.*)\)")
 _ARITHMETIC_AND_UNIT = re.compile(
     r"((?:pi|sqrt|[eE](?=[-+]?[0-9])|[-+*/^×·()\s0-9.,π√²³])++)(?<![-+*/^×·(])\[?+([^\W\d][^\[\]]*+|%)\]?"
 )
@@ -39,7 +36,7 @@ class Response:
     formulas: tuple[Expr, ...] = ()  # more than one where it is not clear what is below a slash
 
 
-def style_of(texts: Iterable[str], lang: str) -> CommaStyle:
+def commas_of(texts: Iterable[str], lang: str) -> CommaStyle:
     """English is also the language of a problem that states none, so it does not settle what `1,500` is."""
     return comma_style((text[:LONGEST_ANSWER] for text in texts), "fr" if lang == "fr" else None)
 
@@ -74,7 +71,7 @@ def read_response(problem: Problem, name: str, text: str, comma: CommaStyle) -> 
     if not text.strip("?"):
         raise Unreadable("check.blank")
     name, heading = name.strip(), ""
-    if found := _NAME_WITH_UNIT.fullmatch(name):
+    if found := NAME_WITH_UNIT.fullmatch(name):
         name, heading = found[1] or found[3], found[2] or found[4] or ""
     literals = _literals(text, comma)
     unit_text = (literals[0][1] or heading) if literals else ""
@@ -156,37 +153,3 @@ def _expressions(problem: Problem, text: str) -> list[Expr]:
         if not re.search(r"[-+*/^()0-9_]", text):
             raise Unreadable("check.not_an_answer", part=text[:60]) from None
         raise fault from None
-
-
-def split_answers(lines: Iterable[str], asked: Sequence[str] = ()) -> dict[str, str]:
-    """Lines such as `v = 1.5 m/s`, by name. A lone value answers the only question."""
-    lines = [kept for line in lines if (kept := without_comment(line).strip())]
-    if len(lines) == len(asked) == 1 and not EQUALS.search(lines[0]):
-        return {asked[0]: lines[0]}
-    answers: dict[str, str] = {}
-    for line in lines:
-        name, *value = (
-            side.strip() for side in EQUALS.split(line if EQUALS.search(line) else line.replace(":", "="), maxsplit=1)
-        )
-        if name in answers:
-            raise Unreadable("check.twice", part=name[:60])
-        answers[name] = "".join(value)
-    return answers
-
-
-def as_text(problem: Problem, name: str, value: object) -> str:
-    """A plain number is in SI, as everywhere in the Python API."""
-    if isinstance(value, str) or value is None:
-        return value or ""
-    with suppress(Unreadable, TypeError, ValueError):
-        if hasattr(value, "magnitude") and hasattr(value, "units"):
-            quantity = read_subject(problem, name)[1]
-            unit = unit_of_pint(value.units, quantity)
-            si = quantity.unit if unit.dimension == quantity.dimension else si_unit(unit.dimension)
-            if unit.factor == 1 and not unit.offset:
-                return f"{float(value.magnitude):.12g} {si.symbol}".strip()
-            return f"{float(value.magnitude):.12g} {unit.symbol}"
-        if isinstance(value, Real):
-            named = _NAME_WITH_UNIT.fullmatch(name)
-            return f"{float(value):.12g} {'' if named else read_subject(problem, name)[1].unit.symbol}".strip()
-    return str(value).replace("log(", "ln(").replace("Abs(", "abs(")

@@ -14,8 +14,9 @@ from fluidsym.model.rules.fluid import USUAL_ATMOSPHERE
 from fluidsym.model.translate import USUAL_GRAVITY
 from fluidsym.model.variables import Applied, Var
 from fluidsym.solver.plan import Branch
-from fluidsym.teaching.tutor.plan import Plan, Swaps, plan_for
+from fluidsym.teaching.tutor.plan import Plan, Swaps
 from fluidsym.teaching.tutor.rearranging import rearranged
+from fluidsym.teaching.tutor.shared_plans import plan_for
 
 _ATTEMPTS_AT_SAMPLES = 60
 _MOST_REMEMBERED = 5000

@@ -87,7 +87,7 @@ def _roots(plan: Plan) -> Iterator[Slip]:
 def _without_roots(expr: Expr) -> Expr:
     if isinstance(expr, Pow) and rational(expr.args[1]) == HALF.value:
         return expr.args[0]
-    return expr.rebuilt([_without_roots(arg) for arg in expr.args]) if expr.args else expr
+    return expr.mapped(_without_roots)
 
 
 def _curves(plan: Plan) -> Iterator[Slip]:

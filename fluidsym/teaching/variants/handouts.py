@@ -1,26 +1,23 @@
-"""A set of variants as sheets for the students, and as keys for the teacher."""
+"""A set of variants as sheets for the students."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from fluidsym.algebra.tree import Measure
-from fluidsym.algebra.units import Unit
 from fluidsym.api.pictures import illustrate
 from fluidsym.messages import Fault, Message, Rejected
-from fluidsym.render.document import Block, Document, Grid, Paragraph, Picture, Section
-from fluidsym.render.maths.numerals import measure, unit_symbol
+from fluidsym.render.document import Block, Document, Paragraph, Picture, Section
+from fluidsym.render.maths.numerals import unit_symbol
 from fluidsym.render.outline import Content, outline
-from fluidsym.render.wording import Spans, phrase, say, sentence
+from fluidsym.render.wording import sentence
 from fluidsym.solving.problem import solve_problem
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.records import Datum, Depth, Line, Worked
 from fluidsym.steps.write import write
-from fluidsym.teaching.answer_key import Item, items_of, rows_for, with_unit
-from fluidsym.teaching.spreadsheets import Cell, Cells
+from fluidsym.teaching.answer_key import Item, items_of, rows_for
+from fluidsym.teaching.phrasing import headed
 from fluidsym.teaching.variants.people import Student
 from fluidsym.teaching.variants.variants import Variant, Variants
 
@@ -38,6 +35,7 @@ class Handouts:
     def __post_init__(self) -> None:
         self.problem = self.variants.problem
         self.lang, self.items = self.problem.lang, items_of(self.variants.solved)
+        self.varied = {self.problem.spellings[vary.ref].name: vary for vary in self.problem.varied}
 
     @cached_property
     def answers(self) -> list[list[float]]:
@@ -52,7 +50,7 @@ class Handouts:
         """What the teacher should know before handing them out."""
         notes = []
         if with_statements and (withheld := self.variants.restater.withheld()):
-            example = f"{{{self._names[0]}}}"
+            example = f"{{{next(iter(self.varied))}}}"
             notes.append(Message("variants.note.withheld", numbers=withheld, example=example))
         if with_statements and not self.problem.statement:
             notes.append(Message("variants.note.no_statement"))
@@ -96,82 +94,12 @@ class Handouts:
             pages.append(Section("problem", headed(worked.title, self.heading(index), self.lang), blocks))
         return Document(self.lang, (), tuple(pages), paged=True)
 
-    def key(self) -> Document:
-        """One table: a row for each variant, with its data and its answers."""
-        model, lang = self.variants.solved.model, self.lang
-        given = {each.subject: variable for variable, each in model.findings.givens.items()}
-        head = [sentence(Message("variants.student" if self.students else "variants.variant"), lang)]
-        head += [_titled(phrase(given[vary.ref], lang), vary.unit, lang) for vary in self.problem.varied]
-        for item in self.items:
-            case = (", ", *phrase(item.case, lang)) if item.case else ()
-            head.append(_titled((*phrase(item.variable, lang), *case), item.unit, lang))
-        rows = []
-        for index, (variant, answers) in enumerate(zip(self.drawn, self.answers, strict=True)):
-            values = self.variants.values(variant.draw)
-            cells = [Measure(values[vary.ref], vary.unit) for vary in self.problem.varied]
-            cells += [Measure(si, item.unit, self.digits) for item, si in zip(self.items, answers, strict=True)]
-            who = sentence(self.heading(index), lang) if self.students else (variant.label,)
-            rows.append((who, *((measure(each, lang, with_unit=False),) for each in cells)))
-        title = headed(self.variants.common_title, Message("variants.key"), lang)
-        seed = Paragraph(sentence(Message("variants.seed_is", seed=str(self.seed)), lang))
-        return Document(lang, title, (seed, Grid(tuple(head), tuple(rows))))
-
-    def table(self) -> Cells:
-        who = ["grade.id", "grade.name"] if self.students else ["grade.variant"]
-        head: list[Cell] = [say(Message(key), self.lang, capital=False) for key in (*who, "grade.seed")]
-        head += [with_unit(name, vary.unit) for name, vary in zip(self._names, self.problem.varied, strict=True)]
-        rows = [head + [with_unit(item.name, item.unit) for item in self.items]]
-        for index, (variant, answers) in enumerate(zip(self.drawn, self.answers, strict=True)):
-            label: list[Cell] = [variant.label, self.students[index].name] if self.students else [index + 1]
-            readings = (
-                Measure(si, item.unit, max(6, self.digits)) for item, si in zip(self.items, answers, strict=True)
-            )
-            rows.append([*label, str(self.seed), *variant.draw, *(each.reading for each in readings)])
-        return rows
-
-    def facts(self) -> dict[str, Any]:
-        """What `--format json` prints."""
-        listed = []
-        for index, (variant, answers) in enumerate(zip(self.drawn, self.answers, strict=True)):
-            who = {"id": variant.label, "name": self.students[index].name} if self.students else {"variant": index + 1}
-            problem, values = self.variants.problem_of(variant.draw), self.variants.values(variant.draw)
-            givens = {
-                name: _value(values[vary.ref], vary.unit, None)
-                for name, vary in zip(self._names, self.problem.varied, strict=True)
-            }
-            right = {
-                item.name: _value(si, item.unit, self.digits) for item, si in zip(self.items, answers, strict=True)
-            }
-            listed.append(
-                {**who, "title": problem.title, "statement": problem.statement, "givens": givens, "answers": right}
-            )
-        warnings = [say(each, self.lang) for each in self.notes()]
-        return {"status": "solved", "seed": self.seed, "variants": listed, "warnings": warnings}
-
-    @property
-    def _names(self) -> list[str]:
-        return [self.problem.spellings[vary.ref].name for vary in self.problem.varied]
-
     def _asked(self, item: Item) -> Datum:
         if not item.unit.symbol or self.problem.letters:
             return Datum(item.description, Line((item.variable,)))
         unit = unit_symbol(item.unit.symbol, self.lang).text
         what = item.description or Message("describe.value_of", symbol=item.variable)
         return Datum(Message("variants.in_unit", what=what, unit=unit), Line((item.variable,)))
-
-
-def headed(title: str, what: Message, lang: str) -> Spans:
-    """A problem's title, and what this part of it is."""
-    typed = outline([Worked(title=title)], lang).title
-    return (*typed, " — ", *sentence(what, lang)) if typed else sentence(what, lang)
-
-
-def _value(si: float, unit: Unit, digits: int | None) -> dict[str, Any]:
-    return {"si": si, "value": Measure(si, unit, digits).reading, "unit": unit.typed}
-
-
-def _titled(name: Spans, unit: Unit, lang: str) -> Spans:
-    return (*name, " (", unit_symbol(unit.symbol, lang), ")") if unit.symbol else name
 
 
 def _renamed(blocks: Iterable[Block], prefix: str) -> Iterator[Block]:

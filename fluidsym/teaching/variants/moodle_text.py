@@ -53,9 +53,8 @@ class Text:
         element = SubElement(question, tag, format="html")
         SubElement(element, "text").text = "\n".join(self._html)
         for name, content in self._files.items():
-            SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(
-                content
-            ).decode()
+            file = SubElement(element, "file", name=name, path="/", encoding="base64")
+            file.text = base64.b64encode(content).decode()
 
     def _list(self, items: Iterable[Spans]) -> None:
         self._html.append(f"<ul>{''.join(f'<li>{_spans(item)}</li>' for item in items)}</ul>")

@@ -138,10 +138,8 @@ class Restater:
             ]
             sums = [value.si + sign * other for other in others for sign in (1, -1)]
             halves = [value.si / 2, value.si * 2] if value.quantity and value.quantity.name in ("D", "r") else []
-            plain = value.unit.dimension != NUMBER
-            if plain and any(
-                _Value(each, value.unit, value.quantity).unit_in(mention) for each in sums + halves if each
-            ):
+            combined = (_Value(each, value.unit, value.quantity) for each in sums + halves if each)
+            if value.unit.dimension != NUMBER and any(each.unit_in(mention) for each in combined):
                 return True
         return False
 

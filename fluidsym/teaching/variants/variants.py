@@ -14,6 +14,7 @@ from fluidsym.reading.read import set_wording
 from fluidsym.solving.arrays.data import row_alone, with_arrays
 from fluidsym.solving.problem import solve_problem
 from fluidsym.steps.write import write
+from fluidsym.teaching.phrasing import run_on
 from fluidsym.teaching.ranges import LONGEST_WALK, Draw, grids, size_of, walk
 from fluidsym.teaching.variants.restating import Restater, unknown_placeholders
 from fluidsym.teaching.variants.sifting import Sieve
@@ -119,9 +120,8 @@ class Variants:
         if not self.problem.varied:
             return self._rejected(Message("variants.no_vary"))
         tried = len(self.sieve.verdicts)
-        reasons = Counter(repr(each) for each in self.sieve.verdicts.values() if each)
-        messages = {repr(each): each for each in self.sieve.verdicts.values() if each}
-        counts = [Message("variants.set_aside", count=n, why=messages[why]) for why, n in reasons.most_common()]
+        reasons = Counter(filter(None, self.sieve.verdicts.values()))
+        counts = [Message("variants.set_aside", count=n, why=why) for why, n in reasons.most_common()]
         scope = "variants.all_tried" if size_of(self._grids[-1]) <= LONGEST_WALK else "variants.some_tried"
         sentences = [
             Message("variants.too_few", found=found, wanted=wanted) if found else Message("variants.none"),
@@ -159,8 +159,3 @@ def id_key(student: str) -> str:
     """FROZEN. An id is the same in any case and spacing, and without the leading zeros that a spreadsheet drops."""
     key = " ".join(unicodedata.normalize("NFKC", student).casefold().split())
     return key.lstrip("0") or "0" if key.isascii() and key.isdigit() else key
-
-
-def run_on(sentences: Iterable[Message]) -> Message:
-    first, *rest = sentences
-    return Message("variants.sentences", first=first, rest=run_on(rest)) if rest else first
