@@ -14,6 +14,7 @@ from fluidsym.steps.write import write
 
 ONE_WAY = {
     "head-in-the-laminar-jump",  # at the laminar limit, which is a last resort once any regime fits
+    "reynolds-number-in-the-jump",  # likewise
     "given-density-beats-the-table",  # without the density, the table gives it
     "rounded-but-consistent",  # more data than needed, which agree only within their rounding
 }

@@ -13,7 +13,7 @@ from fluidsym.steps.records import Line
 from fluidsym.steps.write import write
 
 # These quote a value that is not the solution's, and say so.
-QUOTES = {"say.root_dropped", "say.as_rated", "say.from_rough", "say.from_usual"}
+QUOTES = {"say.root_dropped", "say.as_rated", "say.fitted_as_rated", "say.from_rough", "say.from_usual"}
 ORDER = {"<": float.__lt__, "<=": float.__le__, ">": float.__gt__, ">=": float.__ge__}
 
 

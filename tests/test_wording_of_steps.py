@@ -141,3 +141,25 @@ def test_a_statement_keeps_each_number_with_its_unit():
 
 def test_a_full_stop_stays_with_the_formula_before_it():
     assert "</math>.</span>" in fluidsym.solve(TOWER).to_html()
+
+
+HUMPED = "curve H [m] = 30 + 0.5*Q[L/s] - 0.02*Q[L/s]^2; H [m] = 31 + 0.002*Q[L/s]^2; find = Q"
+IN_PARALLEL = "curve H [m] = 40 - 0.02*Q[L/s]^2; arrangement = parallel; H = 38 m; Q = 25 L/s; find = count"
+CLOSED = "path = A > P > c > A; Q = 1 L/s; find = H_P; [point A]; [pump P]; [pipe c]; D = 30 mm; L = 9 m; f = 0.02"
+
+
+@pytest.mark.parametrize(
+    ("lines", "said", "unsaid"),
+    [
+        ("rho = 1000 kg/m3; h = 10 m; find = p", "p = p₀ + ρgh The free surface is open", "from the point"),
+        (HUMPED, "on the rising part of the pump’s curve", "another solution:"),
+        (IN_PARALLEL, "rounded up: n = 3.", "n = 2.\n"),  # 25 L/s, by 10 L/s each
+        ("symbols = H0, k, Hg; H = H0 - k*Q^2; H = Hg; find = Q", "H = H₀ − kQ²", "System curve"),
+        (CLOSED, "The circuit is closed", "same level."),
+        ("rho = 1000 kg/m3; depth = 2 m; width = 1 m; height = 2 m; F = 50 kN; find = angle", "θ ≤ 90°", "rad"),
+    ],
+)
+def test_what_is_said(lines, said, unsaid):
+    steps = fluidsym.solve(lines.replace("; ", "\n")).to_text().partition("Solution")[2]
+    assert said in " ".join(steps.split())
+    assert unsaid.lower() not in steps.lower()

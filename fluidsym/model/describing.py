@@ -8,6 +8,7 @@ from fluidsym.messages import Message, Words
 from fluidsym.model.layout import type_of
 from fluidsym.model.variables import Var
 from fluidsym.physics.declared import OwnQuantity
+from fluidsym.reading.naming.implied import FREE_SURFACE
 from fluidsym.reading.problem import USER, Thing
 
 RESIZED = "′"  # ends the name of a pipe at its commercial size
@@ -15,6 +16,8 @@ RESIZED = "′"  # ends the name of a pipe at its commercial size
 
 def _called(thing: Thing, table: str, unnamed: str) -> Message:
     kind, name = thing.kind.name, thing.name.removesuffix(RESIZED)
+    if thing.key == FREE_SURFACE:
+        return Message(f"{unnamed}.surface|{unnamed}.point|{unnamed}.other")
     if not name or (kind == "pipe" and name in ("pipe", "conduite")):
         return Message(f"{unnamed}.{kind}|{unnamed}.other")
     if has(role := f"role.{kind}.{name.lower()}"):

@@ -153,6 +153,7 @@ def _write_balance(model: Model, run: Run, start: int, end: int) -> None:
     name = "generalised_bernoulli" if passed.pumps or passed.turbines or passed.losses else law
     title = Message("title.between", law=Message(f"law.{name}"), start=named(first), end=named(second))
     reasons = merged_reasons(values[key] for key in sorted(values))
+    reasons = (Reason("closed_circuit", (first,)),) if first is second else reasons
     links = model.links_before[run.index, start] ^ model.links_before[run.index, end]
     facts = {"general": general, "reasons": reasons, "assumes": tuple(assumes), "title": title}
     cautions = tuple(_doubts(model, first, second, run.things[start + 1 : end], values))

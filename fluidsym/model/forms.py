@@ -5,7 +5,18 @@ from dataclasses import replace
 from fluidsym.algebra.domain import ANY
 from fluidsym.algebra.tidy import scaled
 from fluidsym.algebra.tree import ONE, Expr, Label, Mul, multiply
-from fluidsym.algebra.units import ACCELERATION, DENSITY, ENERGY, LENGTH, MASS, NUMBER, PRESSURE, Dimension, si_unit
+from fluidsym.algebra.units import (
+    ACCELERATION,
+    DENSITY,
+    ENERGY,
+    LENGTH,
+    MASS,
+    NUMBER,
+    PRESSURE,
+    Dimension,
+    Unit,
+    si_unit,
+)
 from fluidsym.model.mentions import FORMS
 from fluidsym.model.model import Model
 from fluidsym.model.variables import Var
@@ -17,6 +28,7 @@ _CONVERSIONS = {
     ACCELERATION: ("energy_of_head", "w", "h"),
     DENSITY: ("pressure_of_energy", "dp", "w"),
 }
+_PER_METRE = Unit("Pa/m", 1.0, PRESSURE / LENGTH)  # a hydraulic gradient, as a pressure
 _LETTERS = {LENGTH: "h", PRESSURE: "p", ENERGY / MASS: "w", NUMBER: "j"}
 
 
@@ -66,7 +78,8 @@ def other_form(model: Model, variable: Var, dimension: Dimension) -> Var:
     if key not in model.variables:
         letter, own = _LETTERS.get(dimension, "J"), variable.label
         symbol = f"Δ{letter}" if own.stands_for else f"{letter}_{own.symbol.removeprefix('p_').replace('_', ',')}"
-        quantity = replace(variable.quantity, unit=si_unit(dimension), domain=ANY, family="")
+        symbol, unit = ("J", _PER_METRE) if dimension == _PER_METRE.dimension else (symbol, si_unit(dimension))
+        quantity = replace(variable.quantity, unit=unit, domain=ANY, family="")
         twin = model.extra(variable.thing, quantity, Label(symbol, owner=own.owner), variable.typed)
         model.variables[key] = twin
         convert(model, variable, twin)

@@ -7,7 +7,7 @@ from fluidsym.messages import Message
 from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.model.mentions import key_of, refs_in
 from fluidsym.model.model import Model
-from fluidsym.model.rules.points import PRESSURES, elevation, is_open
+from fluidsym.model.rules.points import PRESSURES, elevation, is_open, velocity
 from fluidsym.model.variables import Applied
 from fluidsym.reading.problem import Ref, Thing
 
@@ -102,7 +102,8 @@ def choose_datum(model: Model) -> None:
     if model.layout.legs or any(model.problem.of_kind("manometer")):
         return
     if not any(is_open(model, each) for each in points) and anchored.isdisjoint((*PRESSURES.split(), *_HEADS)):
-        if all(each.key in model.layout.junctions for each in pressed) and not model.mentions.anywhere("pump", "NPSHa"):
+        at_rest = all(each.key in model.layout.junctions and velocity(model, each).expr == ZERO for each in pressed)
+        if at_rest and not model.mentions.anywhere("pump", "NPSHa"):
             _count_heads_from(model, points, pressed)
     elif anchored.isdisjoint(("z", *_HEADS)):
         lowest = [model.things[low.owner] for _, low in differences if low.quantity.name == "z"]

@@ -4,6 +4,7 @@ from collections import Counter
 from string import ascii_lowercase
 
 from fluidsym.physics.declared import OwnQuantity
+from fluidsym.reading.naming.implied import FREE_SURFACE
 from fluidsym.reading.problem import Problem, Thing
 
 _LONGEST_KEPT_WHOLE = 5
@@ -23,6 +24,8 @@ class Subscripts:
     def of(self, thing: Thing, name: str) -> str:
         """The owner's name, unless the bare symbol can be taken for nothing else."""
         kind = thing.kind.name
+        if thing.key == FREE_SURFACE:
+            return "0"
         if kind == "point" or thing.key not in self._problem.things:
             return self._whole(thing)
         like_a_point = name == "z" or (name == "H" and self._kinds["point"] and thing.name)

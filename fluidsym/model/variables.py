@@ -65,7 +65,7 @@ class Applied(Equation):
         """Whether it tells something that the user said, even with no given in it: a named fluid, or p = atm."""
         return (
             self.role in ("stated", "lookup")
-            or self.law in ("open_air", "fittings", "pump_curve", "ideal_gas")
+            or self.law in ("open_air", "fittings", "pump_curve", "ideal_gas", "laminar_limit")
             or bool(self.rests_on)
         )
 

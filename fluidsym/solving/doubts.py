@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from fluidsym.algebra.tree import ABS, FUNCTIONS, Comparison, Operand, as_expr
+from fluidsym.algebra.tree import ABS, FUNCTIONS, ZERO, Comparison, Operand, add, as_expr
+from fluidsym.messages import Message
+from fluidsym.model.energy import between
 from fluidsym.model.layout import Run
 from fluidsym.model.model import Direction, Model
 from fluidsym.model.rules.fluid import density_varies, fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit, turbulent_limit
-from fluidsym.model.variables import Applied, PumpCurve, Var
+from fluidsym.model.rules.points import velocity
+from fluidsym.model.variables import Applied, Balance, PumpCurve, Var
 from fluidsym.physics.kinds import FRICTION_LAWS
 from fluidsym.reading.problem import Thing
 from fluidsym.solver.system import variables_of
@@ -17,6 +20,7 @@ from fluidsym.solving.solved import Solved
 
 USUAL_VELOCITIES = (0.5, 5.0)  # m/s, for a liquid in a pipe that is being sized
 _COMPRESSIBLE_ABOVE = 100.0  # m/s, about Mach 0.3 in air
+_NEGLIGIBLE_SHARE = 0.1  # of the losses in a run, for a velocity head
 _MOST_EXPANSION = 0.1  # of the absolute pressure, for a gas taken as incompressible
 
 
@@ -91,7 +95,23 @@ def _of_flows(solved: Solved, answers: set[Var], used: Sequence[Applied]) -> Ite
     for run in model.layout.runs:
         if runs_backward(solved, run) and model.flow(run) not in model.findings.givens:
             yield Doubt("backward", "backward", run)
+    yield from _of_junctions(model, answers, used)
     yield from _of_a_gas(solved) if is_gaseous(model) else _of_sized_pipes(model, answers)
+
+
+def _of_junctions(model: Model, answers: set[Var], used: Sequence[Applied]) -> Iterator[Doubt]:
+    """A velocity head that is counted at one end of a run and neglected at the other passes into the pressure."""
+    asked = {
+        each for answer in answers for each in (answer.label.stands_for or answer).symbols if isinstance(each, Var)
+    }
+    if not any(each.family == "p" and each.thing.key in model.layout.junctions for each in asked):
+        return
+    for balance in (each for each in used if isinstance(each, Balance)):
+        taken = [reason for reason in balance.reasons if reason.key == "in_pipe"]
+        if taken and any(velocity(model, end).assumes == (Message("assume.junction"),) for end in balance.ends):
+            head = model.sides("total_head", model.top, H=ZERO, p_gauge=ZERO, z=ZERO, v=taken[0].facts[0][-1])[1]
+            lost = add(*between(model, balance.run.elements, "m").losses)
+            yield Doubt("caution", "one_velocity_head", balance, _at_least(lost * _NEGLIGIBLE_SHARE, head))
 
 
 def _speed(model: Model, thing: Thing) -> Var:

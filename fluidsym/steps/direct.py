@@ -83,7 +83,8 @@ def conclusion(context: Context, move: Move) -> Iterator[Part]:
         yield from other_roots(context, move)
     elif move.formula is not None:
         whole = formula_of(context.solved, variable) if variable in numbers.answers else None
-        sides = [numbers.constants(textbook(each)) for each in (variable, move.formula, whole) if each]
+        formulas = (each for each in (variable, move.formula, whole) if each and each != variable.label.stands_for)
+        sides = [numbers.constants(textbook(each)) for each in formulas]
         sides += filter(None, [whole and numbers.partly_put_in(whole)])
         yield Line(tuple(dict.fromkeys(sides)), boxed=variable in numbers.answers)
     else:

@@ -108,7 +108,9 @@ def curve_step(context: Context, curve: PumpCurve) -> Step | None:
         plain = plain and not (curve.function and curve.function.is_formula)
         lines: list[Part] = [as_rated] if plain else [Line(typed), in_coherent_units(context), as_rated]
         # These hold at the curve's own speed only, so they are quoted and not asserted.
-        parts += [Message("say.as_rated", curve=lines[0])] if scaled else lines
+        parts += (
+            [Message("say.fitted_as_rated" if curve.table else "say.as_rated", curve=lines[0])] if scaled else lines
+        )
     if scaled:
         parts += [
             Message("say.at_other_speed" if curve.speed_ratio else "say.for_the_set"),

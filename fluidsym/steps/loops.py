@@ -97,7 +97,11 @@ def _by_coefficients(context: Context, move: Move) -> Iterator[Part]:
         if is_system and polynomial.keys() == {0, 2} and letter.quantity.name == "Q":
             yield _static_head_and_resistance(context, polynomial)
     if duty:
-        yield Message("say.duty_point", curve=as_line(context, move.equation.left, move.equation.right))
+        of_one = any(isinstance(each, Var) and each.quantity.name == "H_each" for each in move.equation.left.symbols)
+        yield Message(
+            "say.duty_of_each" if of_one else "say.duty_point",
+            curve=as_line(context, move.equation.left, move.equation.right),
+        )
     elif move.equation is circuit:
         yield Message("say.balance_becomes")
     else:

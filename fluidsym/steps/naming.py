@@ -1,5 +1,6 @@
 """What a law, a step and a reason are called."""
 
+from fluidsym.algebra.tree import Expr, Neg, signed_terms
 from fluidsym.messages import Message
 from fluidsym.model.describing import describe, named
 from fluidsym.model.variables import Applied, Reason, Var
@@ -19,6 +20,7 @@ _DEFINES = {
     "pressure_centre_rectangle": "h_p",
     "pressure_centre_circle": "h_p",
     "flow_rate": "Q",
+    "discharge": "Cd",
     "minor_share": "minor_share",
     "sound_speed": "c",
     "wave_speed": "c",
@@ -61,12 +63,15 @@ _STARTS_ON_NAMES = ("open_air", "surface", "open_surface", "stagnation")
 
 def is_system_curve(relation: Applied) -> bool:
     """Whether it is the user's own equation for the head that a pump must give."""
-    left, right = (
-        [(each.thing.kind.name, each.quantity.name) for each in side.symbols if isinstance(each, Var)]
-        for side in (relation.left, relation.right)
-    )
-    is_own = relation.law == "stated" and not relation.title
-    return is_own and left == [("pump", "H")] and any(name == "Q" for _, name in right)
+
+    def names(side: Expr) -> list[tuple[str, str]]:
+        return [(each.thing.kind.name, each.quantity.name) for each in side.symbols if isinstance(each, Var)]
+
+    if relation.law != "stated" or relation.title or names(relation.left) != [("pump", "H")]:
+        return False
+    of_the_flow = [term for term in signed_terms(relation.right) if any(name == "Q" for _, name in names(term))]
+    # One that falls as the flow grows is the pump's own.
+    return bool(of_the_flow) and not any(isinstance(term, Neg) for term in of_the_flow)
 
 
 def law_name(equation: Equation) -> Message:

@@ -9,6 +9,7 @@ from fluidsym.model.alike import MOST_LISTED
 from fluidsym.model.describing import describe, named
 from fluidsym.model.model import Direction
 from fluidsym.model.variables import Applied, Var
+from fluidsym.reading.naming.implied import FREE_SURFACE
 from fluidsym.steps.context import Context, applied
 from fluidsym.steps.direct import variable_of
 from fluidsym.steps.lookups import table_name
@@ -112,7 +113,7 @@ def _line_understood(context: Context) -> Iterator[Message]:
         if kinds in (["point", "point"], ["point", "pipe", "point"], ["point", "loss", "point"]):
             if forward and things[0].name and things[-1].name:
                 yield Message("assume.from_to", start=named(things[0]), end=named(things[-1]))
-        elif len(things) > 1:
+        elif len(things) > 1 and FREE_SURFACE not in path:
             yield Message("assume.line" if forward else "assume.order", things=list(map(named, things)))
     if run and model.directions.get(run.index) is Direction.BACKWARD:
         yield Message("assume.backward", start=named(run.things[-1]), end=named(run.things[0]))

@@ -9,7 +9,7 @@ from fluidsym.messages import Message
 from fluidsym.model.alike import is_large
 from fluidsym.model.describing import named, where
 from fluidsym.model.layout import Run
-from fluidsym.model.variables import Applied, Var
+from fluidsym.model.variables import Applied, Balance, Var
 from fluidsym.solving.doubts import USUAL_VELOCITIES, Doubt, doubts
 from fluidsym.steps import notes
 from fluidsym.steps.context import Context
@@ -62,6 +62,8 @@ def _worded(doubt: Doubt, numbers: Numbers) -> Iterator[Message]:
             yield Message(f"outside.{equation.law}|outside.other", law=law_name(equation), comparison=comparison)
         case "caution", Applied() as equation:
             yield from equation.cautions
+        case "one_velocity_head", Balance(ends=(start, end)):
+            yield Message(key, start=named(start), end=named(end))
         case "rising_branch", Applied(thing=pump) if pump:
             yield Message(key, where=where(pump))
         case "at_laminar_limit", Var() as reynolds:

@@ -46,7 +46,9 @@ def by_trial(context: Context, move: Move) -> Iterator[Part]:
         if not math.isfinite(trial.gap(guess)) or guess in guesses:
             break
         guesses.append(guess)
-    guesses = [guess for guess in guesses if not agree_as_printed(context, guess, root)] + [root]
+    printed = numbers.cell(root, unit).reading
+    apart = (x for x in guesses if not agree_as_printed(context, x, root) and numbers.cell(x, unit).reading != printed)
+    guesses = [*apart, root]
     steps = [
         each.variable
         for each in move.chain

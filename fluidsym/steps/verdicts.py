@@ -11,8 +11,9 @@ from fluidsym.model.describing import named
 from fluidsym.model.layout import type_of
 from fluidsym.model.rules.sections import bore
 from fluidsym.model.rules.statics import is_floating
-from fluidsym.model.variables import Var
-from fluidsym.solver.plan import Broken, NoRoot
+from fluidsym.model.variables import PumpCurve, Var
+from fluidsym.solver.plan import Branch, Broken, NoRoot
+from fluidsym.solving.doubts import falls
 from fluidsym.steps.context import Context
 from fluidsym.steps.direct import outside
 from fluidsym.steps.networks.valves import stopped_runs
@@ -36,6 +37,7 @@ def verdicts(context: Context) -> list[Message]:
         _checks,
         _cavitation,
         _buoyancy,
+        _whole_machines,
         _pump_type,
         _blades,
     )
@@ -54,7 +56,13 @@ def _other_solutions(context: Context) -> Iterator[Message]:
                 each.name for each in context.branch.options.values()
             }
             key = f"verdict.other_root_{min(regimes)}|verdict.other_root" if regimes else "verdict.other_root"
+            key = "verdict.other_root_unstable" if _is_unstable(context, branch) else key
             yield Message(key, values=[Line((each, numbers.handy(each, values[each]))) for each in differing])
+
+
+def _is_unstable(context: Context, branch: Branch) -> bool:
+    tests = (falls(each) for each in context.used if isinstance(each, PumpCurve) and not each.rank)
+    return any(branch.fixes(test) and not holds(test, branch.values) for test in tests)
 
 
 def _dropped_solutions(context: Context) -> Iterator[Message]:
@@ -155,6 +163,14 @@ def _buoyancy(context: Context) -> Iterator[Message]:
         ):
             comparison = numbers.compared(weight, ">" if excess > 0 else "<", lift)
             yield Message("verdict.sinks" if excess > 0 else "verdict.floats", body=named(body), comparison=comparison)
+
+
+def _whole_machines(context: Context) -> Iterator[Message]:
+    numbers = context.numbers
+    for pump in context.model.problem.of_kind("pump"):
+        count = context.model.var(pump, "count")
+        if count in numbers.answers and numbers.knows(count) and not numbers.handy(count).reading.is_integer():
+            yield Message("verdict.whole_pumps", count=Line((count, Num(math.ceil(numbers.values[count.name])))))
 
 
 def _pump_type(context: Context) -> Iterator[Message]:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from pytest import approx
 
-from fluidsym.algebra.evaluate import evaluable, holds
+from fluidsym.algebra.evaluate import holds
 from fluidsym.messages import Rejected
 from fluidsym.solving.arrays.rows import Status
 from fluidsym.steps.write import write
@@ -57,4 +57,4 @@ def _assert_same_outcome(rows, row, solved, refs):
             subject
         )
     for ours, check in zip(rows.checks, solved.model.findings.checks, strict=True):
-        assert ours[row] == (evaluable(check, solved.values) and holds(check, solved.values))
+        assert ours[row] == (solved.branch.fixes(check) and holds(check, solved.values))

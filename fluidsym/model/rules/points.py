@@ -85,7 +85,7 @@ def velocity(model: Model, point: Thing) -> Value:
         return Value(ZERO, Reason(kind, (point,), at_rest))
     if why := velocity_heads_dropped(model):
         return Value(ZERO, Reason("no_velocity_heads"), (Message(f"assume.velocity_heads_{why}"),))
-    if point.key in model.layout.junctions:
+    if point.key in model.layout.junctions and not (model.fixes(point, "v") or model.has(point, SIZES)):
         return Value(ZERO, Reason("junction", (point,)), (Message("assume.junction"),))
     if point.key not in model.layout.run_of and not model.has(point, f"{_MOTION} {SIZES}"):
         return Value(ZERO, Reason("still", (point,), at_rest))

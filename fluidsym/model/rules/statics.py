@@ -10,6 +10,7 @@ from fluidsym.model.model import ALWAYS, Model, rule
 from fluidsym.model.rules.fluid import fluid_of, rough_density
 from fluidsym.model.rules.points import Value, elevation, pressure
 from fluidsym.reading.problem import Thing
+from fluidsym.reading.values.units import read_unit
 
 
 def write_legs(model: Model) -> None:
@@ -181,7 +182,7 @@ def _slope(model: Model, wall: Thing) -> None:
     """An angle and its supplement are the same slope, seen from either side."""
     angle = model.var(wall, "angle")
     if not model.fixes(wall, "angle"):
-        model.system.constraints.append(Comparison(angle, "<=", Measure(math.pi / 2, angle.quantity.unit)))
+        model.system.constraints.append(Comparison(angle, "<=", Measure(math.pi / 2, read_unit("°"))))
 
 
 @rule("wall", "F")

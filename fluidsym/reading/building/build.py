@@ -14,7 +14,7 @@ from fluidsym.reading.building.relations import Relations
 from fluidsym.reading.declared import Declarations
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.limits import MAX_OBJECTS
-from fluidsym.reading.naming.implied import implied_things
+from fluidsym.reading.naming.implied import implied_things, stray_names
 from fluidsym.reading.naming.names import Names, Senses, own_ref
 from fluidsym.reading.naming.own_names import loose_words, own_among, own_whatever_the_objects, sought_letters, usage_of
 from fluidsym.reading.plausibility import review
@@ -259,6 +259,7 @@ class _Builder:
                 problem.paths = paths.implied_line(problem) if short_form else paths.written_line(problem)
             except Unreadable as error:
                 faults.add(error, None)
+        problem.warnings += stray_names(problem) if short_form else ()
         review(problem, faults)
 
     def _place_manometer(self, manometer: Thing) -> None:

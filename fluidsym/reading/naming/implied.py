@@ -1,15 +1,16 @@
 """The objects that a problem with no sections implies by its names."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from fluidsym.messages import Place
+from fluidsym.locale import has
+from fluidsym.messages import Message, Place
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.keywords import SECTIONS, WORDS
 from fluidsym.reading.naming.names import Senses, fitting
 from fluidsym.reading.naming.own_names import Usage, gives_way
-from fluidsym.reading.problem import Thing
+from fluidsym.reading.problem import Problem, Thing
 from fluidsym.reading.syntax.lines import anonymous_key
 from fluidsym.reading.syntax.statements import Mention, Role, Statement, setting_subscript
 from fluidsym.reading.vocabulary import Reading
@@ -42,6 +43,8 @@ _SIGNATURES = {
     "body": _set("F_b W_app V_sub state"),
     "film": _set("gap"),
 }
+# In an equation such a name may be the user's own. It is not, beside a result that lacks what else could give it.
+_RESULTS = {"tank": (_set("t"), _set("V")), "wall": (_set("F h_p"), _PRESSURES | {"m"})}
 _ALWAYS_POSSIBLE = _OF_THE_TOP | _of("point") | _of("pipe") | _of("pump") | _of("column")
 
 
@@ -72,6 +75,19 @@ def implied_things(
     return things
 
 
+def stray_names(problem: Problem) -> Iterator[Message]:
+    """The `max` of h_f_max names the only pipe, which its author may not have meant: the limit is then a given."""
+    for kind in ("pipe", "loss", "pump") if not problem.paths_stated else ():
+        thing, *others = [*problem.of_kind(kind)] or [problem.top]
+        name = thing.name
+        if others or len(name) < 3 or not name.isalpha() or SECTIONS.find(name) or has(f"role.{kind}.{name.lower()}"):
+            continue
+        typed = [each.name for each in problem.givens if each.name.endswith(f"_{name}")]
+        if len(typed) == 1:
+            bare, its = typed[0].removesuffix(f"_{name}"), Message(f"only.{kind}")
+            yield Message("reading.stray_name", part=typed[0], bare=bare, name=name, thing=its)
+
+
 class _Survey:
     def __init__(self, senses: Senses, usage: Usage, own: set[str]) -> None:
         self.senses, self.usage, self.own = senses, usage, own
@@ -91,11 +107,14 @@ class _Survey:
 
     def lone_kind(self, statements: Sequence[Statement]) -> str:
         bare = {statement.left for statement in statements if statement.role is Role.SETTING}
-        for statement in statements:
-            if statement.target and statement.target.text not in self.usage.mentions:
-                options = self._options(statement.target)
-                if options and not options[0].subscript:
-                    bare.add(options[0].meanings[0].quantity)
+        in_equations: set[str] = set()
+        for mention in (*(each.target for each in statements if each.target), *self.usage.mentions.values()):
+            options = self._options(mention)
+            if options and not options[0].subscript:
+                (in_equations if mention.text in self.usage.mentions else bare).add(options[0].meanings[0].quantity)
+        for kind, (results, other_ways) in _RESULTS.items():
+            if results & bare and other_ways.isdisjoint(bare | in_equations):
+                bare |= _SIGNATURES[kind] & in_equations
         return next((kind for kind, signature in _SIGNATURES.items() if signature & bare), "")
 
     def read(self, statements: Sequence[Statement], possible: frozenset[str], on_paths: set[str]) -> None:
@@ -175,6 +194,11 @@ class _Survey:
 
     def _is_a_label(self, name: str, subscript: _Subscript) -> bool:
         """Whether it is only part of a name of the user's: p_diff = p_1 − p_2, or D = D_ext − 2·e."""
+        if name == "0" and not any(each.isdigit() or each.isupper() for each in self.subscripts.keys() - {name}):
+            constants = self.usage.given.keys() & self.usage.used  # as in H = H0 − R0·Q²
+            return all(
+                text in constants and quantities[0] in ("H", "R") for text, quantities in subscript.names.items()
+            )
         (text, quantities), *others = subscript.names.items()
         if others or name.isdigit() or re.fullmatch(r"[A-Z]\d*", name) or SECTIONS.find(name):
             return False

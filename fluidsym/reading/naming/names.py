@@ -23,6 +23,7 @@ from fluidsym.reading.vocabulary import HEADS, Meaning, Reading, readings
 SHARED_BY_PIPES = frozenset(("f", "f_F", "eps", "C_hw", "D", "L"))
 # The line's, unless there is no line and a lone object has them.
 OF_THE_LINE = frozenset(("Q", "m_dot", "V", "t", "Cd", "m"))
+_RUN_ON_NUMBER = re.compile(r"^([^\W\d_])([0-9]+)$")  # H0 is printed as H₀
 _WORDS_FOR = {
     **{"diameter": "D", "diamètre": "D", "length": "L", "longueur": "L", "density": "rho", "masse_volumique": "rho"},
     **{"densité": "SG", "viscosity": "mu", "viscosité": "mu", "velocity": "v", "vitesse": "v", "speed": "v"},
@@ -108,7 +109,7 @@ def _fit(hint: Hint, quantity: Quantity) -> int:
 
 
 def own_ref(text: str, dimension: Dimension = NUMBER) -> Ref:
-    return Ref(USER, Quantity(text, text, si_unit(dimension), ANY))
+    return Ref(USER, Quantity(text, _RUN_ON_NUMBER.sub(r"\1_\2", text), si_unit(dimension), ANY))
 
 
 class Names:
@@ -138,7 +139,9 @@ class Names:
     def resolve(self, mention: Mention) -> tuple[Ref, Spelling]:
         text = mention.text
         found = self._in_section(mention) if mention.section else None
-        if text in self.own and (found is None or found.meaning.strength == "yielding"):
+        if text in self.own and (
+            found is None or found.meaning.strength == "yielding" or (text, found.kind) == ("b", "pump")
+        ):
             return self.own[text], Spelling(text)
         name = text
         if found:

@@ -146,6 +146,10 @@ def own_among(names: Names, usage: Usage, certain: Iterable[str]) -> list[str]:
         elif found.meaning.quantity not in FORMAT_1.get(found.kind, ()):
             if stated:
                 own.add(text)
+        elif text == "b" and found.kind == "pump" and len(names.by_kind["pump"]) == 1:
+            # Only similar pumps have a law for their width, so this is the b of H = a − b·Q².
+            if stated and text in usage.used and usage.given.get(text, mention).section == TOP_LEVEL:
+                own.add(text)
         elif not found.reading.subscript:
             meaning = found.meaning
             if gives_way(text, meaning.strength, meaning.quantity, found.reading.head, usage, names.senses):

@@ -22,11 +22,13 @@ from fluidsym.algebra.arrays import (
 )
 from fluidsym.algebra.evaluate import evaluable, holds, largest_term
 from fluidsym.solver.array_path.moves import Astray, Finder, finder_for
+from fluidsym.solver.array_path.trial import compile_definition
+from fluidsym.solver.chains import Definer
 from fluidsym.solver.consistency import MARGIN, NUDGE, givens_behind, leeway
 from fluidsym.solver.moves import identity_tolerance
 from fluidsym.solver.plan import Branch, Move, NoRoot, Outcome
 from fluidsym.solver.simultaneous import is_a_pair
-from fluidsym.solver.system import Equation, Rewritten, System, Variable
+from fluidsym.solver.system import Equation, Rewritten, Switch, System, Variable
 from fluidsym.solver.trial import TRUE_WITHIN
 
 _LARGEST_BLOCK = 40  # dense Newton steps on every row cost more than they save beyond this
@@ -94,6 +96,8 @@ class _Replay:
         comparisons = [*guards, *system.constraints, *system.preferences]
         self.tests = [compile_comparison(each) for each in comparisons if evaluable(each, branch.values)]
         self.rootless = _rootless(branch)
+        # Without a survey, the trials in each regime are replayed too, and show that neither will do.
+        self.sides = [side for switch in branch.boundaries if system.survey for side in _sides(switch, branch)]
         self.spare = [each for each in branch.spare if evaluable(each.left - each.right, branch.values)]
         self.must_be_exact = arbitrary or bool(branch.boundaries)
         # Where the solver got stuck, a zero or two equal values could have let it go on.
@@ -115,6 +119,7 @@ class _Replay:
                         raise Astray
                     yield from (np.isnan(found.roots[0, 0]), found.outside)
         yield from (test(columns) for test in self.tests)
+        yield from (columns[name] < formula(columns, count) for name, formula in self.sides)
         yield from self.special_values(columns)
         for equation in self.spare:
             if self.must_be_exact:
@@ -177,6 +182,15 @@ class _Replay:
                 list(self.carry_out(moves, nudged, count))
                 allowed = allowed + np.abs(gap(nudged) - found) / nudge * precision
         return true | (np.abs(found) <= allowed * MARGIN)
+
+
+def _sides(switch: Switch, branch: Branch) -> Iterator[tuple[str, Callable[[Columns, int], Any]]]:
+    """What a switch gives, and its formula in each option. On the boundary, it must lie between the two."""
+    for equation in (each for option in switch.options for each in option.equations):
+        definition = equation.output and Definer()(equation, equation.output)
+        if not definition or not evaluable(equation.left - equation.right, branch.values):
+            raise Astray
+        yield definition.variable.name, compile_definition(definition)
 
 
 def _rootless(branch: Branch) -> list[Move]:
