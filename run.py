@@ -20,18 +20,8 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / "Scripts" / "python.exe" if os.name == "nt" else VENV / "bin" / "python"
 STAMP = VENV / "fluidsym-installed.txt"  # a fingerprint of the project, then the extras installed for it
 TEST_EXTRAS = {"all", "test"}
-EXTRA_ENDINGS = (
-    "pdf",
-    "docx",
-    ".xlsx",
-    ".svg",
-    ".png",
-    "html",
-    ".htm",
-    ".tex",
-    ".md",
-    ".xml",
-)  # of outputs that use an extra
+# How the names of the formats and outputs that use an extra end.
+EXTRA_ENDINGS = ("pdf", "docx", "html", ".htm", ".xlsx", ".svg", ".png", ".tex", ".md", ".xml")
 
 
 def fingerprint() -> str:

@@ -10,10 +10,10 @@ from fluidsym.algebra.tree import Sym
 from fluidsym.api.facts import answer_formula, facts_of
 from fluidsym.api.faults import require_language, worded_faults
 from fluidsym.api.pictures import figure_file, figures_of, illustrate, shows_figures
+from fluidsym.api.saving import write_safely
 from fluidsym.errors import ERRORS, Underdetermined
 from fluidsym.messages import Message, Unreadable
 from fluidsym.model.variables import Var
-from fluidsym.reading.files import write_safely
 from fluidsym.reading.read import resolve_name
 from fluidsym.reading.values.pint_values import to_pint
 from fluidsym.render.formats import format_of, render, render_files

@@ -1,11 +1,10 @@
-"""What `variants` and `grade` share: their outputs and their progress bar."""
+"""The outputs that `variants` and `grade` share: tables, a file for each student, and notes."""
 
 import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from time import monotonic
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from fluidsym.cli.running import show
 from fluidsym.messages import Message, Unreadable
@@ -13,18 +12,15 @@ from fluidsym.messages import Message, Unreadable
 if TYPE_CHECKING:
     from fluidsym.teaching.spreadsheets import Cells
 
-Each = TypeVar("Each")
 EACH_STUDENT = "{id}"  # in the name of an output: one file for each student
 TABLE_FORMATS = ("csv", "xlsx", "json")
-_PATIENCE = 1.0  # seconds before a progress bar appears
-_BAR = 30
 
 
 def put_tables(
     tables: Mapping[str, "Cells"], format: str, lang: str, output: Path | None, inputs: Sequence[Path]
 ) -> None:
     """A CSV file holds only the first."""
-    from fluidsym.reading.files import write_safely
+    from fluidsym.api.saving import write_safely
     from fluidsym.teaching.spreadsheets import csv_bytes, to_csv, to_xlsx
 
     first = next(iter(tables.values()))
@@ -60,20 +56,3 @@ def tell(notes: Iterable[Message], lang: str) -> None:
 
     for note in notes:
         show(say(note, lang), sys.stderr)
-
-
-def with_progress(items: Sequence[Each]) -> Iterator[Each]:
-    """A bar on a terminal, once the run proves long."""
-    start, shown = monotonic(), ""
-    try:
-        for done, item in enumerate(items):
-            elapsed = monotonic() - start
-            if done and elapsed > _PATIENCE and sys.stderr.isatty():
-                filled, left = _BAR * done // len(items), elapsed * (len(items) - done) / done
-                bar = f"[{'#' * filled:.<{_BAR}}] {done}/{len(items)}  {left:.0f} s"
-                shown = bar.ljust(len(shown))
-                print(f"\r{shown}", end="", file=sys.stderr, flush=True)
-            yield item
-    finally:
-        if shown:
-            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from fluidsym.cli.classroom import EACH_STUDENT, TABLE_FORMATS
 from fluidsym.cli.options import DOCUMENT_FORMATS, Parser, seed_number, whole_number
-from fluidsym.cli.running import as_json, in_language
+from fluidsym.cli.running import as_json
 from fluidsym.messages import Unreadable
 
 if TYPE_CHECKING:
@@ -40,9 +40,10 @@ def parser() -> Parser:
 
 
 def run(arguments: Namespace) -> int:
+    from fluidsym.api.faults import worded_faults
     from fluidsym.api.solve import load
-    from fluidsym.cli.classroom import with_progress
     from fluidsym.cli.outputs import chosen_format
+    from fluidsym.cli.progress import with_progress
     from fluidsym.reading.tables import read_table
     from fluidsym.render.formats import format_of
     from fluidsym.teaching.grading.grading import Options, grade
@@ -53,7 +54,7 @@ def run(arguments: Namespace) -> int:
         raise Unreadable("check.file_first", part=str(arguments.file))
     problem = load(arguments.file, lang=arguments.lang)
     inputs = [arguments.answers, *problem.files, *filter(None, [arguments.roster])]
-    with in_language(problem.lang):
+    with worded_faults(problem.lang):
         format = chosen_format(arguments.format, arguments.output, TABLE_FORMATS)
         feedback_format = arguments.feedback and format_of(arguments.feedback)
         if arguments.output and arguments.feedback and arguments.output.resolve() == arguments.feedback.resolve():
@@ -94,8 +95,9 @@ def _put_marks(grades: "Grades", format: str, arguments: Namespace, inputs: Sequ
 
 
 def _put_feedback(grades: "Grades", format: str, output: Path, inputs: Sequence[Path]) -> None:
-    from fluidsym.cli.classroom import files_for, with_progress
+    from fluidsym.cli.classroom import files_for
     from fluidsym.cli.outputs import put_document
+    from fluidsym.cli.progress import with_progress
     from fluidsym.teaching.grading.class_report import feedback
 
     results = [each for each in grades.results if each.row.status not in ("absent", "superseded")]

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fluidsym.api.pictures import figure_file, illustrate
+from fluidsym.api.saving import write_safely
 from fluidsym.cli.running import show
 from fluidsym.messages import Message, Unreadable
-from fluidsym.reading.files import write_safely
 from fluidsym.render.document import Document
 from fluidsym.render.formats import FORMATS, document_files, format_of, render_document
 from fluidsym.render.wording import say

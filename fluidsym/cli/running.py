@@ -3,8 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import TextIO
 
@@ -30,15 +29,6 @@ def show(text: str, stream: TextIO | None = None) -> None:
 def as_json(facts: object) -> str:
     """In ASCII, which every pipe carries."""
     return json.dumps(facts, indent=1, allow_nan=False)
-
-
-@contextmanager
-def in_language(lang: str) -> Iterator[None]:
-    """Errors are in the problem's language."""
-    try:
-        yield
-    except Unreadable as error:
-        raise Rejected([error.fault(None)], lang) from None
 
 
 def guarded(run: Callable[[], int], arguments: Sequence[str]) -> int:

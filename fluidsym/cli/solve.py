@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from fluidsym.cli.options import DOCUMENT_FORMATS, Parser
-from fluidsym.cli.running import EXIT_CODES, as_json, in_language, show
+from fluidsym.cli.running import EXIT_CODES, as_json, show
 
 if TYPE_CHECKING:
     from fluidsym.reading.problem import Problem
@@ -27,10 +27,11 @@ def parser() -> Parser:
 
 
 def run(arguments: Namespace) -> int:
+    from fluidsym.api.faults import worded_faults
     from fluidsym.cli.inputs import read_problems
 
     problems = read_problems(arguments.inputs, arguments.lang, arguments.find)
-    with in_language(problems[0].lang):
+    with worded_faults(problems[0].lang):
         return _solve(problems, arguments)
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from fluidsym.cli.options import DOCUMENT_FORMATS, Parser
-from fluidsym.cli.running import EXIT_CODES, as_json, in_language, show
+from fluidsym.cli.running import EXIT_CODES, as_json, show
 from fluidsym.messages import Unreadable
 
 if TYPE_CHECKING:
@@ -29,13 +29,14 @@ def parser() -> Parser:
 
 
 def run(arguments: Namespace) -> int:
+    from fluidsym.api.faults import worded_faults
     from fluidsym.cli.inputs import files_among, read_problems
     from fluidsym.cli.outputs import chosen_format
     from fluidsym.teaching.sweep.sweep import MAX_ROWS, ranges_of, sweep, values_of
 
     format = chosen_format(arguments.format, arguments.output, _OWN_FORMATS)
     problem, *others = read_problems(arguments.inputs, arguments.lang, arguments.find)
-    with in_language(problem.lang):
+    with worded_faults(problem.lang):
         if others:
             raise Unreadable("sweep.one_file")
         if arguments.points is not None and not 2 <= arguments.points <= MAX_ROWS:
@@ -45,33 +46,32 @@ def run(arguments: Namespace) -> int:
         if not names and files_among(arguments.inputs):
             ranges = [each for each in ranges if each.place and not each.place.file] or ranges
         table = sweep(problem, ranges, [values_of(each, arguments.points) for each in ranges])
-        return _put(table, format, arguments) if table.rows.solved.any() else _refuse(table, format)
+        return _put(table, format, arguments) if table.rows.solved.any() else _refuse(table, format, arguments.digits)
 
 
-def _refuse(table: "Sweep", format: str) -> int:
+def _refuse(table: "Sweep", format: str, digits: int) -> int:
     """No row is solved: say why of one, and leave the output file as it was."""
     from fluidsym.api.facts import facts_of
     from fluidsym.render.formats import render
     from fluidsym.steps.write import write
 
     solved = table.rows.solved_at(int(table.rows.status.argmin()))
-    worked, lang = write(solved), table.problem.lang
+    worked, lang = write(solved, digits=digits), table.problem.lang
     if format == "json":
-        show(as_json(facts_of(solved, worked, lang, 3)))
+        show(as_json(facts_of(solved, worked, lang, digits)))
     else:
         show(str(render([worked], "text", lang)), sys.stderr)
     return EXIT_CODES[solved.status]
 
 
 def _put(table: "Sweep", format: str, arguments: Namespace) -> int:
+    from fluidsym.api.saving import write_safely
     from fluidsym.cli.outputs import put_document, put_text
-    from fluidsym.reading.files import write_safely
-    from fluidsym.render.formats import FORMATS
     from fluidsym.teaching.sweep.data import csv_of, facts_of_sweep
     from fluidsym.teaching.sweep.document import document_of
 
     output, files = arguments.output, table.problem.files
-    if not output and (format == "png" or (format in FORMATS and FORMATS[format].binary)):
+    if not output and format == "png":
         raise Unreadable("command.needs_output", part=format)
     if format == "json":
         put_text(as_json(facts_of_sweep(table)), output, files)

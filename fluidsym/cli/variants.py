@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from fluidsym.cli.classroom import EACH_STUDENT, TABLE_FORMATS
 from fluidsym.cli.options import DOCUMENT_FORMATS, Parser, fraction, seed_number, whole_number
-from fluidsym.cli.running import as_json, in_language
+from fluidsym.cli.running import as_json
 from fluidsym.messages import Message, Unreadable
 
 if TYPE_CHECKING:
@@ -33,6 +33,7 @@ def parser() -> Parser:
 
 
 def run(arguments: Namespace) -> int:
+    from fluidsym.api.faults import worded_faults
     from fluidsym.api.pictures import shows_figures
     from fluidsym.api.solve import load
     from fluidsym.cli.classroom import tell
@@ -43,7 +44,7 @@ def run(arguments: Namespace) -> int:
 
     problem = load(arguments.file, lang=arguments.lang)
     seed = DEFAULT_SEED if arguments.seed is None else arguments.seed
-    with in_language(problem.lang):
+    with worded_faults(problem.lang):
         format = chosen_format(arguments.format, arguments.output, (*TABLE_FORMATS, "moodle"))
         variants = Variants(problem)
         students = read_roster(arguments.roster, problem.lang) if arguments.roster else []
@@ -65,8 +66,9 @@ def run(arguments: Namespace) -> int:
 
 
 def _put(handouts: "Handouts", format: str, arguments: Namespace, inputs: Sequence[Path]) -> None:
-    from fluidsym.cli.classroom import files_for, put_tables, with_progress
+    from fluidsym.cli.classroom import files_for, put_tables
     from fluidsym.cli.outputs import put_document, put_text
+    from fluidsym.cli.progress import with_progress
     from fluidsym.render.wording import say
     from fluidsym.teaching.variants.keys import facts_of_variants, key_document, key_table
 

@@ -36,7 +36,8 @@ class Glossary:
 
 _folded = lru_cache(maxsize=4096)(fold)
 
-TEXTS = ("title", "statement", "source", "lang", "format")
+PROSE = ("title", "statement", "source")
+TEXTS = (*PROSE, "lang", "format")  # their right side is taken as it is
 KEYWORDS = Glossary(
     "title | titre",
     "statement | énoncé",

@@ -7,6 +7,9 @@ from typing import TypeAlias
 
 Rewrite: TypeAlias = tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]
 
+MINUS_SIGNS = "-−–—‐‑"
+RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
 # Word's equations are in mathematical italics; PDFs keep ligatures.
 _STYLED = re.compile("[\U0001d400-\U0001d7ff\u210e\uff01-\uff5e\u3380-\u33df\ufb00-\ufb04]")
 # The Symbol font keeps its signs in a private area, each at the code of the key that types it.
@@ -43,8 +46,8 @@ _CHARACTERS = str.maketrans(
 _COMMANDS = {"times": "×", "cdot": "·", "circ": "°", "approx": "≈", "varepsilon": "ε", "lambda": "λ", "sum": "Σ"}
 
 
-def rewrites(*rules: tuple[str, str | Callable[[re.Match[str]], str]]) -> list[Rewrite]:
-    return [(re.compile(pattern), replacement) for pattern, replacement in rules]
+def rewrites(*rules: tuple[str, str | Callable[[re.Match[str]], str]], flags: int = 0) -> list[Rewrite]:
+    return [(re.compile(pattern, flags), replacement) for pattern, replacement in rules]
 
 
 def rewritten(text: str, rules: Iterable[Rewrite]) -> str:

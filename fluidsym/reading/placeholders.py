@@ -2,23 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator
-from decimal import Decimal
 
 from fluidsym.algebra.parser import NAME
-from fluidsym.algebra.units import Unit, superscript
 from fluidsym.locale import catalogue, template
 from fluidsym.messages import Unreadable
 from fluidsym.reading.problem import Given, Problem, Ref
 from fluidsym.reading.values.literals import unit_for
+from fluidsym.reading.values.writing import in_figures, reading_in, same_form
 
-MATHS = re.compile(r"\$\$[^$]{1,2000}\$\$|\$(?!\s)[^$]{1,2000}(?<![\s\\])\$(?![0-9])")
+_MATHS = re.compile(r"\$\$[^$]{1,2000}\$\$|\$(?!\s)[^$]{1,2000}(?<![\s\\])\$(?![0-9])")
 _PLACEHOLDER = re.compile(rf"\{{({NAME.pattern})(?: ?\[([^\[\]{{}}]{{1,40}})\])?\}}")
 _CONVERTED_DIGITS = 4
 
 
 def placeholders(text: str) -> Iterator[tuple[re.Match[str], bool]]:
     """Each, and whether it is in maths. There, braces are LaTeX's own unless they follow an equals sign."""
-    in_maths = {at for found in MATHS.finditer(text) for at in range(*found.span())} if "{" in text else set()
+    in_maths = {at for found in _MATHS.finditer(text) for at in range(*found.span())} if "{" in text else set()
     for found in _PLACEHOLDER.finditer(text):
         start = found.start()
         if start not in in_maths or text.endswith(("=", "= "), 0, start):
@@ -38,26 +37,6 @@ def filled(text: str, problem: Problem, resolve: Callable[[Problem, str], Ref]) 
         pieces += [text[position : found.start()], value]
         position = found.end()
     return "".join(pieces) + text[position:]
-
-
-def in_figures(reading: float, mark: str, digits: int = 10) -> str:
-    """As it would be typed in a sentence, with no more than `digits` figures."""
-    number = Decimal(f"{reading + 0.0:.{digits}g}").normalize()
-    power = number.adjusted()
-    if -4 <= power < 7:
-        return f"{number:f}".replace(".", mark)
-    return f"{number.scaleb(-power):f} × 10{superscript(power)}".replace(".", mark)
-
-
-def reading_in(unit: Unit, value: float) -> float:
-    """Without the noise of the conversion, which an offset would turn into a tiny number instead of zero."""
-    reading = unit.from_si(value)
-    return float(f"{round(reading, 9) if unit.offset else reading:.12g}") + 0.0
-
-
-def same_form(first: Unit, second: Unit) -> bool:
-    """Whether a factor and an offset are enough to go from one to the other."""
-    return (first.dimension, first.times_g) == (second.dimension, second.times_g)
 
 
 def _value(given: Given, unit_text: str | None, lang: str, in_maths: bool) -> str:

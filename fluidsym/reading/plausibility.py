@@ -55,9 +55,8 @@ _FLATTENED = {("p", "Pa"): (104, 105, 106), ("rho", "kg/m³"): (103,), ("rho", "
 
 
 def review(problem: Problem, faults: Faults) -> None:
-    givens = {given.subject: given for given in problem.givens if isinstance(given.subject, Ref)}
     counts: dict[str, int] = {}
-    for ref, given in givens.items():
+    for ref, given in {given.subject: given for given in problem.givens}.items():
         if not isinstance(ref, Ref) or ref.owner == USER or given.array is not None:
             continue
         if error := _impossible(given, ref, problem):

@@ -53,9 +53,7 @@ class Given:
     """
 
     subject: Expr  # a Ref, or an expression of Refs: z_A − z_B
-    quantity: (
-        Quantity  # for an expression, one of its dimension, with `energy` set if it is a sum of heads or pressures
-    )
+    quantity: Quantity  # for an expression, one of its dimension, with `energy` if it sums heads or pressures
     value: float
     unit: Unit
     precision: float  # half a unit of the last written digit, in SI; 0 if exact
@@ -132,6 +130,11 @@ class Thing:
     curves: dict[str, Stated] = field(default_factory=dict)  # or as formulas, in Refs of this pump
     own_kind: str = ""  # the user's kind that it was opened as; `kind` is what it behaves as
     own_friction: OwnFunction | None = None
+
+    @property
+    def subscript(self) -> str:
+        """What its quantities carry at the top level: the 1 of D_1, or the pump of D_pump."""
+        return self.name or self.kind.name
 
     @property
     def original(self) -> str | None:

@@ -16,7 +16,8 @@ from fluidsym.reading.declared import Declarations
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import LANGUAGES, SETTINGS, TEXTS
 from fluidsym.reading.limits import MAX_CASE_LINES, MAX_TEXT_BYTES
-from fluidsym.reading.naming.names import Names, Senses, fitting
+from fluidsym.reading.naming.names import Names
+from fluidsym.reading.naming.senses import Senses, readings_that_fit
 from fluidsym.reading.placeholders import filled
 from fluidsym.reading.problem import TOP_LEVEL, USER, Problem, Ref
 from fluidsym.reading.syntax.lines import Line, Outline, unquoted
@@ -143,7 +144,11 @@ class _Finished:
 
     def resolve(self, text: str, unit: str | None) -> Ref:
         ref = self.spelled.get(text)
-        others = {meaning.quantity for reading in fitting(text, unit) for meaning in reading.meanings} if unit else ()
+        others = (
+            {meaning.quantity for reading in readings_that_fit(text, unit) for meaning in reading.meanings}
+            if unit
+            else ()
+        )
         if ref and (ref.owner == USER or not others or ref.quantity.name in others):
             return ref
         return self.names.resolve(Mention(text, TOP_LEVEL, unit))[0]

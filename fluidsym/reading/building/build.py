@@ -1,6 +1,6 @@
 """From statements to one `Problem`: the top one, or a case."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -10,13 +10,16 @@ from fluidsym.messages import Rejected, Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.building import curves, paths, settings
+from fluidsym.reading.building.overriding import in_force
 from fluidsym.reading.building.relations import Relations
 from fluidsym.reading.declared import Declarations
 from fluidsym.reading.faults import Faults
+from fluidsym.reading.keywords import PROSE
 from fluidsym.reading.limits import MAX_OBJECTS
 from fluidsym.reading.naming.implied import implied_things, stray_names
-from fluidsym.reading.naming.names import Names, Senses, own_ref
+from fluidsym.reading.naming.names import Names, own_ref
 from fluidsym.reading.naming.own_names import loose_words, own_among, own_whatever_the_objects, sought_letters, usage_of
+from fluidsym.reading.naming.senses import Senses
 from fluidsym.reading.plausibility import review
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, Asked, Given, Problem, Ref, Stated, Thing
 from fluidsym.reading.syntax.lines import too_many_objects, unquoted, without_comment
@@ -24,7 +27,6 @@ from fluidsym.reading.syntax.statements import Role, Statement
 from fluidsym.reading.values.numbers import CommaStyle
 
 _MOST_LETTERS_TRIED = 2
-_WHOLE_KEYWORD = (Role.ASKED, Role.CHECK, Role.PATH)
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ class _Builder:
         self.names = self._find_objects(statements, own)
         self.relations = Relations(self.names, context.comma, case, self.problem.spellings)
         self.relations.give_dimensions(statements)
-        for statement in self._in_force(statements):
+        for statement in in_force(statements, self.relations):
             try:
                 self._add(statement)
             except Unreadable as error:
@@ -105,54 +107,6 @@ class _Builder:
         problem.paths = paths.linked_paths(names, stated or [], faults)
         return names
 
-    def _in_force(self, statements: Sequence[Statement]) -> Sequence[Statement]:
-        """Without the lines that a higher layer replaces."""
-        if len({statement.line.layer for statement in statements}) < 2:
-            return statements
-        keys = [self._left_side(statement) for statement in statements]
-        highest: dict[Hashable, int] = {}
-        for key, statement in zip(keys, statements, strict=True):
-            layer = statement.line.layer
-            highest[key] = max(highest.get(key, layer), layer)
-            if statement.role is Role.CURVE and isinstance(key, tuple) and not statement.left:
-                highest[key[:2]] = highest[key]
-        kept = []
-        for key, statement in zip(keys, statements, strict=True):
-            rivals = [key, self._rival(statement, key)]
-            if key is None or all(highest.get(each, -1) <= statement.line.layer for each in rivals if each is not None):
-                kept.append(statement)
-        return kept
-
-    def _rival(self, statement: Statement, key: Hashable) -> Hashable:
-        """Another left side that replaces it: a value replaces a letter or a range, and a file a whole table."""
-        if statement.role is Role.CURVE and isinstance(key, tuple):
-            return key[:2]
-        if statement.target and statement.role in (Role.LETTER, Role.VARY) and key is not None:
-            try:
-                return self.relations.left_side(statement)
-            except Unreadable:
-                return None
-        return None
-
-    def _left_side(self, statement: Statement) -> Hashable:
-        role = statement.role
-        try:
-            if role in _WHOLE_KEYWORD or statement.line.keyword == "symbols":
-                return statement.line.keyword
-            if role is Role.TEXT:
-                return statement.left
-            if role is Role.SETTING:
-                return settings.setting_owner(statement, self.names, self.problem.top), statement.left
-            if role is Role.CURVE:
-                pump = curves.curve_owner(statement, self.names)
-                return role, pump.key, curves.curve_quantity(statement.left, statement.unit or None, pump, self.names)
-            if role is Role.FAULTY:
-                return None
-            left = self.relations.left_side(statement)
-        except Unreadable:  # reported when the line is read
-            return None
-        return (role, left) if role is Role.VARY else left
-
     def _add(self, statement: Statement) -> None:
         problem, relations, role = self.problem, self.relations, statement.role
         if role is Role.GIVEN or role is Role.EQUATION:
@@ -185,7 +139,7 @@ class _Builder:
             problem.open_air.append(relations.open_air(statement))
         elif role is Role.CURVE:
             self._add_curve(statement)
-        elif role is Role.TEXT and statement.left in ("title", "statement", "source"):
+        elif role is Role.TEXT and statement.left in PROSE:
             self.paragraphs.setdefault(statement.left, []).append(unquoted(statement.right))
 
     def _add_given(self, given: Given, statement: Statement) -> None:
@@ -199,7 +153,7 @@ class _Builder:
             raise Unreadable("reading.given_twice", part=statement.left, other=other[:80])
 
     def _add_setting(self, statement: Statement) -> None:
-        owner = settings.setting_owner(statement, self.names, self.problem.top)
+        owner = settings.setting_owner(statement, self.names)
         thing = {TOP_LEVEL: self.problem.top, ALL_PIPES: self.for_all_pipes}.get(owner) or self.problem.things[owner]
         settings.apply_setting(statement, thing, self.names, self.context.comma)
 
@@ -253,7 +207,8 @@ class _Builder:
             if thing.table and not len(faults):
                 curves.finish_table(thing, faults)
         for thing in problem.of_kind("manometer"):
-            self._place_manometer(thing)
+            if thing.between is None and "point" in self.names.by_kind and not len(faults):
+                faults.add(Unreadable("reading.between_missing"), thing.place)
         if not problem.paths_stated:
             try:
                 problem.paths = paths.implied_line(problem) if short_form else paths.written_line(problem)
@@ -261,8 +216,3 @@ class _Builder:
                 faults.add(error, None)
         problem.warnings += stray_names(problem) if short_form else ()
         review(problem, faults)
-
-    def _place_manometer(self, manometer: Thing) -> None:
-        points = [point.key for point in self.names.by_kind.get("point", [])[:2]]
-        if manometer.between is None and points and not len(self.faults):
-            self.faults.add(Unreadable("reading.between_missing"), manometer.place)

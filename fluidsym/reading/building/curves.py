@@ -5,7 +5,7 @@ from fluidsym.messages import Place, Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import Glossary
-from fluidsym.reading.naming.names import Names, subscript_of
+from fluidsym.reading.naming.names import Names
 from fluidsym.reading.problem import Column, Ref, Stated, Thing
 from fluidsym.reading.syntax.statements import Hint, Mention, Statement
 from fluidsym.reading.values.literals import Literal, column_of
@@ -32,7 +32,7 @@ def curve_owner(statement: Statement, names: Names) -> Thing:
     if thing and thing.kind.name in ("pump", "turbine"):
         return thing
     if len(machines) > 1:
-        choices = [f"curve H_{subscript_of(each)}" for each in machines]
+        choices = [f"curve H_{each.subscript}" for each in machines]
         raise Unreadable("reading.whose", part=statement.left or "curve", choices=choices)
     if not machines:
         raise Unreadable("reading.no_owner", part="curve", kinds=["[pump]"])

@@ -9,8 +9,7 @@ from fluidsym.algebra.units import NUMBER, Dimension, si_unit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.naming.names import Names, own_ref
-from fluidsym.reading.naming.own_names import infer_dimensions
-from fluidsym.reading.placeholders import same_form
+from fluidsym.reading.naming.own_dimensions import infer_dimensions
 from fluidsym.reading.problem import TOP_LEVEL, Asked, Base, Check, Given, Ref, Spelling, Stated, Thing, Vary
 from fluidsym.reading.syntax.statements import Hint, Mention, Role, Statement, mark_on_the_left
 from fluidsym.reading.values.expressions import (
@@ -34,6 +33,7 @@ from fluidsym.reading.values.literals import (
 )
 from fluidsym.reading.values.numbers import CommaStyle
 from fluidsym.reading.values.units import read_unit
+from fluidsym.reading.values.writing import same_form
 
 
 class Relations:

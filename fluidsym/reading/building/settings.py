@@ -14,10 +14,10 @@ from fluidsym.physics.quantities import QUANTITIES
 from fluidsym.reading.building.paths import in_flow_order
 from fluidsym.reading.faults import not_known
 from fluidsym.reading.keywords import WORDS
-from fluidsym.reading.naming.names import Names, subscript_of
+from fluidsym.reading.naming.names import Names
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, Column, Problem, Thing
 from fluidsym.reading.syntax.lines import unquoted
-from fluidsym.reading.syntax.statements import Statement, setting_subscript
+from fluidsym.reading.syntax.statements import Statement
 from fluidsym.reading.values.expressions import split_list
 from fluidsym.reading.values.literals import column_of, list_items, read_literals
 from fluidsym.reading.values.numbers import CommaStyle
@@ -26,9 +26,9 @@ _ARTICLE = re.compile(r"^(?:de )?l['’]|^(?:le|du) ", re.IGNORECASE)
 _COUNTED = re.compile(r"([0-9]{1,4})\s*+(?:[*×]|x\s)?\s*+(.+)|(.+?)\s(?:[*×x])\s*+([0-9]{1,4})", re.DOTALL)
 
 
-def setting_owner(statement: Statement, names: Names, top: Thing) -> str:
+def setting_owner(statement: Statement, names: Names) -> str:
     setting, typed, section = statement.left, statement.line.left, statement.line.section
-    if subscript := setting_subscript(statement):
+    if subscript := statement.subscript:
         thing = names.thing(subscript)
         if thing is None:
             raise not_known("reading.no_such_object", typed, (), name=subscript)
@@ -37,7 +37,7 @@ def setting_owner(statement: Statement, names: Names, top: Thing) -> str:
         return thing.key
     if section and setting in names.things[section].kind.settings:
         return section
-    if setting in top.kind.settings:
+    if setting in names.top.settings:
         return TOP_LEVEL
     owners = [thing for alike in names.by_kind.values() if setting in alike[0].kind.settings for thing in alike[:4]]
     if setting == "material" and len(owners) > 1:
@@ -47,7 +47,7 @@ def setting_owner(statement: Statement, names: Names, top: Thing) -> str:
             raise Unreadable("reading.no_such_setting", part=typed, kind=names.things[section].kind.name)
         owners = [thing for thing in owners if _word(statement.right, thing.kind.settings[setting])] or owners
     if len(owners) > 1:
-        raise Unreadable("reading.whose", part=typed, choices=[f"{typed}_{subscript_of(each)}" for each in owners])
+        raise Unreadable("reading.whose", part=typed, choices=[f"{typed}_{each.subscript}" for each in owners])
     if not owners:
         kinds = [f"[{kind.name}]" for kind in KINDS.values() if setting in kind.settings]
         raise Unreadable("reading.no_owner", part=typed, kinds=kinds)
@@ -75,7 +75,7 @@ def apply_setting(statement: Statement, thing: Thing, names: Names, comma: Comma
         if setting in ("similar_to", "trimmed_from"):
             value = _other_machine(text, thing, names)
         else:
-            value = setting_value(setting, text, thing.kind.settings[setting])
+            value = _named_value(setting, text, thing.kind.settings[setting])
         _refuse_change(statement, thing.settings.get(setting), value)
         thing.settings[setting] = value
 
@@ -85,7 +85,7 @@ def _refuse_change(statement: Statement, before: object, after: object) -> None:
         raise Unreadable("reading.set_twice", part=statement.line.left)
 
 
-def setting_value(setting: str, text: str, words: tuple[str, ...]) -> str:
+def _named_value(setting: str, text: str, words: tuple[str, ...]) -> str:
     if setting == "fluid":
         if fluid := FLUIDS.find(_ARTICLE.sub("", text[:60])):
             return fluid.name

@@ -8,11 +8,11 @@ from fluidsym.locale import has
 from fluidsym.messages import Message, Place
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.keywords import SECTIONS, WORDS
-from fluidsym.reading.naming.names import Senses, fitting
 from fluidsym.reading.naming.own_names import Usage, gives_way
+from fluidsym.reading.naming.senses import Senses, readings_that_fit
 from fluidsym.reading.problem import Problem, Thing
 from fluidsym.reading.syntax.lines import anonymous_key
-from fluidsym.reading.syntax.statements import Mention, Role, Statement, setting_subscript
+from fluidsym.reading.syntax.statements import Mention, Role, Statement
 from fluidsym.reading.vocabulary import Reading
 
 FREE_SURFACE = anonymous_key("surface")  # the point above a bare depth h
@@ -98,7 +98,7 @@ class _Survey:
 
     def _options(self, mention: Mention) -> tuple[Reading, ...]:
         stated = self.usage.given.get(mention.text, mention)
-        misfit = stated.hint is not None and not fitting(stated.text, stated.hint)
+        misfit = stated.hint is not None and not readings_that_fit(stated.text, stated.hint)
         if mention.text in self.own or (
             misfit and mention.text in self.usage.used and mention.text in self.usage.given
         ):
@@ -133,7 +133,7 @@ class _Survey:
                     self._mention(mention, possible, place)
 
     def _setting(self, statement: Statement) -> None:
-        if name := setting_subscript(statement):
+        if name := statement.subscript:
             subscript = self.subscripts.setdefault(name, _Subscript(statement.line.place))
             subscript.names[statement.left] = (statement.left,)
             subscript.words.append(WORDS.name(statement.right))
@@ -155,7 +155,7 @@ class _Survey:
                 meaning = meanings[0]
                 if reading.head == "P" and len(meanings) > 1 and not self.senses.texts.isdisjoint(("H", "Hmt", "HMT")):
                     meaning = meanings[-1]
-                if not gives_way(text, meaning.strength, meaning.quantity, reading.head, self.usage, self.senses):
+                if not gives_way(text, meaning, reading.head, self.usage, self.senses):
                     self.bare.add(meaning.quantity)
                     if text not in self.usage.mentions:
                         self.outside_equations.add(meaning.quantity)

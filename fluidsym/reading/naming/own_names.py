@@ -1,30 +1,25 @@
-"""Which names are the user's own, and what dimensions the equations give them.
+"""Which names are the user's own.
 
 The promise: a name that a user defines keeps its meaning when a later release adds a quantity or an alias. So it is
 taken for one of ours only if format 1 already had it, for an object of this problem.
 """
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from fluidsym.algebra.dimensions import DimensionClash, infer
-from fluidsym.algebra.tree import Expr
-from fluidsym.algebra.units import NUMBER, Dimension
 from fluidsym.messages import Unreadable
-from fluidsym.reading.naming.names import Names, Senses, fitting
-from fluidsym.reading.problem import TOP_LEVEL, USER
+from fluidsym.reading.naming.names import Names
+from fluidsym.reading.naming.senses import Senses, readings_that_fit
+from fluidsym.reading.problem import TOP_LEVEL
 from fluidsym.reading.syntax.statements import Mention, Role, Statement
-from fluidsym.reading.values.expressions import refs_in
 from fluidsym.reading.values.unit_table import SPELLINGS
-from fluidsym.reading.vocabulary import FORMAT_1, readings
+from fluidsym.reading.vocabulary import FORMAT_1, Meaning, readings
 
 _OF_FORMAT_1 = frozenset().union(*FORMAT_1.values())
 _DIFFERENCES = ("H", "dp", "w", "h")
 _IN_A_DIFFERENCE = ("z", "p", "p_abs", "p_gauge")
 _NOT_A_NAME = re.compile(r"(?i)negligible|n[ée]gligeable|smooth|lisse|nulle?|z[ée]ro|nan|inf|DN\d+|π.+")
-_MOST_VISITS = 20  # of one relation: a long one would otherwise be gone through again for each of its names
 _STATING = (Role.GIVEN, Role.LETTER, Role.VARY, Role.UNKNOWN, Role.FAULTY)
 
 
@@ -75,8 +70,8 @@ def _is_own(text: str, usage: Usage, senses: Senses) -> bool:
         return False
     reading = options[0]
     meaning = reading.meanings[0]
-    if given and given.hint is not None and not fitting(text, given.hint):
-        return meaning.strength != "own" and meaning.strength != "alias"
+    if given and given.hint is not None and not readings_that_fit(text, given.hint):
+        return meaning.strength not in ("own", "alias")
     if meaning.quantity not in _OF_FORMAT_1:
         return True
     if reading.subscript:
@@ -99,8 +94,9 @@ def _is_difference(definition: Statement, text: str, senses: Senses) -> bool:
     return of_points
 
 
-def gives_way(text: str, strength: str, quantity: str, head: str, usage: Usage, senses: Senses) -> bool:
+def gives_way(text: str, meaning: Meaning, head: str, usage: Usage, senses: Senses) -> bool:
     """Whether a bare short alias is the user's own name here."""
+    quantity, strength = meaning.quantity, meaning.strength
     if text not in usage.mentions or strength in ("own", "alias"):
         return False
     stated = text in usage.given or text in usage.defined
@@ -150,10 +146,8 @@ def own_among(names: Names, usage: Usage, certain: Iterable[str]) -> list[str]:
             # Only similar pumps have a law for their width, so this is the b of H = a − b·Q².
             if stated and text in usage.used and usage.given.get(text, mention).section == TOP_LEVEL:
                 own.add(text)
-        elif not found.reading.subscript:
-            meaning = found.meaning
-            if gives_way(text, meaning.strength, meaning.quantity, found.reading.head, usage, names.senses):
-                own.add(text)
+        elif not found.reading.subscript and gives_way(text, found.meaning, found.reading.head, usage, names.senses):
+            own.add(text)
     return [text for text in usage.mentions if text in own]
 
 
@@ -167,45 +161,3 @@ def loose_words(statements: Sequence[Statement], own: Collection[str]) -> Iterat
     for text, users in uses.items():
         if all(each.role in (Role.EQUATION, Role.GIVEN) and each.left != text for each in users):
             yield text, users[0]
-
-
-def infer_dimensions(
-    relations: Sequence[Expr], given: dict[str, Dimension], guesses: dict[str, Dimension], own: Iterable[str]
-) -> dict[str, Dimension]:
-    """The dimension of each own name. Each relation is a sum whose terms must agree.
-
-    What the relations leave open takes its `guesses` entry, else is a pure number: nothing then depends on it.
-    """
-    known = {f"{text}@{USER}": dimension for text, dimension in given.items()}
-    uses: dict[str, list[Expr]] = {}
-    for relation in relations:
-        for symbol in relation.symbols:
-            ref = next(refs_in(symbol))
-            if ref.owner == USER:
-                uses.setdefault(ref.name, []).append(relation)
-            else:
-                known[ref.name] = ref.quantity.dimension
-
-    visits: Counter[int] = Counter()
-
-    def spread(waiting: list[Expr]) -> None:
-        while waiting:
-            relation = waiting.pop()
-            visits[id(relation)] += 1
-            if visits[id(relation)] > _MOST_VISITS:
-                continue
-            open_names = [symbol.name for symbol in relation.symbols if symbol.name not in known]
-            try:
-                if open_names:
-                    infer(relation, None, known)
-            except DimensionClash:  # reported with its line, when the equation is read for good
-                pass
-            waiting += [each for name in open_names if name in known for each in uses[name]]
-
-    spread(list(reversed(relations)))
-    names = sorted(own, key=lambda text: text not in guesses)
-    for text in names:
-        if (name := f"{text}@{USER}") not in known:
-            known[name] = guesses.get(text, NUMBER)
-            spread(list(uses.get(name, ())))
-    return {text: known[f"{text}@{USER}"] for text in names}

@@ -9,7 +9,7 @@ from fluidsym.messages import Place, Unreadable
 from fluidsym.physics.kinds import KINDS, Kind
 from fluidsym.reading.declared import Declarations, host_of
 from fluidsym.reading.faults import Faults, not_known
-from fluidsym.reading.keywords import KEYWORDS, SECTIONS, TEXTS, WORDS
+from fluidsym.reading.keywords import KEYWORDS, PROSE, SECTIONS, TEXTS, WORDS
 from fluidsym.reading.limits import MAX_OBJECTS
 from fluidsym.reading.pasted import plain_characters, plain_statement
 from fluidsym.reading.problem import TOP_LEVEL, Thing
@@ -143,7 +143,7 @@ class _Cutter:
             yield first, "".join(parts)
 
     def _continues(self, parts: list[str], content: str) -> bool:
-        if _keyword_of(parts[0]) in ("title", "statement", "source"):
+        if _keyword_of(parts[0]) in PROSE:
             return True
         return "=" not in content and content[0] != "[" and parts[0][0] != "["
 

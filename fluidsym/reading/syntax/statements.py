@@ -70,6 +70,7 @@ class Statement:
     others: tuple[Mention, ...] = ()  # the names within expressions
     literals: list[Literal] = field(default_factory=list)  # for a range: its ends, then its step
     is_range: bool = False  # of a `vary` line that is no list
+    subscript: str = ""  # of a setting: the 1 of type_1
     operator: str = ""  # of a check
     text: str = ""  # of a check, as it was typed
 
@@ -93,11 +94,12 @@ def read_statements(lines: Iterable[Line], comma: CommaStyle, faults: Faults) ->
 
 
 def _salvaged(line: Line) -> Statement:
-    name = _lone_name(line.left)[0] if not line.keyword else ""
-    words = (
-        NAME.findall(f"{line.left} {line.right}") if re.search(r"[-+*/^]\s*+[^\W\d]", line.left + line.right) else []
-    )
-    others = tuple(Mention(normalised(word), line.section) for word in words if not line.keyword)
+    if line.keyword:
+        return Statement(Role.FAULTY, line)
+    name = _lone_name(line.left)[0]
+    is_equation = re.search(r"[-+*/^]\s*+[^\W\d]", line.left + line.right)
+    words = NAME.findall(f"{line.left} {line.right}") if is_equation else []
+    others = tuple(Mention(normalised(word), line.section) for word in words)
     return Statement(Role.FAULTY, line, target=Mention(name, line.section) if name else None, others=others)
 
 
@@ -145,13 +147,18 @@ def _no_names(name: str) -> Ref:
 
 def _assignment(line: Line, comma: CommaStyle) -> Statement:
     left, right = line.left, line.right
-    if left[0].isdigit() and line.value is None and _lone_name(right)[0] and not names_in(_bare(left, comma), comma):
+    if (
+        left[0].isdigit()
+        and line.value is None
+        and _lone_name(right)[0]
+        and not names_in(_unless_literal(left, comma), comma)
+    ):
         left, right = right, left
     name, unit = _lone_name(left)
     setting = _setting(name or left) if len(left) > 2 else None
     # `pressure_drop = p_1 - p_2` is the user's own name, not a setting of an object called "drop".
     if setting and not (setting[1] and _is_own_name(setting[0], right)):
-        return Statement(Role.SETTING, line, setting[0], right, unit=unit)
+        return Statement(Role.SETTING, line, setting[0], right, unit=unit, subscript=setting[1])
     statement = Statement(Role.GIVEN, line, left, right, unit=unit)
     hint: Hint = unit or None
     if isinstance(line.value, Literal):
@@ -223,7 +230,8 @@ def _names_on_the_right(text: str, line: Line, comma: CommaStyle) -> tuple[Menti
         raise
 
 
-def _bare(text: str, comma: CommaStyle) -> str:
+def _unless_literal(text: str, comma: CommaStyle) -> str:
+    """Outside brackets, the unit of `2 m/s` would be parsed as names."""
     return "0" if read_literal(text, comma) else text
 
 
@@ -239,11 +247,6 @@ def _is_own_name(setting: str, right: str) -> bool:
     return setting not in ("series", "fittings", "between") and not re.fullmatch(
         r"[^\W\d][\w\s'’-]*+(?<!_\d)|\w+", right
     )
-
-
-def setting_subscript(statement: Statement) -> str:
-    found = _setting(_lone_name(statement.line.left)[0] or statement.line.left)
-    return found[1] if found else ""
 
 
 def _keyword_statements(line: Line, comma: CommaStyle) -> Iterator[Statement]:
@@ -301,10 +304,10 @@ def _checks(text: str, line: Line, comma: CommaStyle) -> Iterator[Statement]:
     for left, sign, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
         typed = text.strip() if len(parts) == 3 else f"{left} {sign} {right}"
         operator = {"≤": "<=", "≥": ">="}.get(sign, sign)
-        if not names_in(_bare(left, comma), comma):
+        if not names_in(_unless_literal(left, comma), comma):
             left, right, operator = right, left, operator.translate(str.maketrans("<>", "><"))
         literal = read_literal(right, comma)
-        others = _mentions(_bare(left, comma), line, comma)
+        others = _mentions(_unless_literal(left, comma), line, comma)
         if not others:
             raise Unreadable("reading.no_name", part=text)
         if literal and _lone_name(left) == (others[0].text, ""):
@@ -341,5 +344,5 @@ def _curve(line: Line, comma: CommaStyle) -> Statement:
     items = list_items(line.right)
     if len(items) > 1 and read_literal(items[0], comma):
         return Statement(Role.CURVE, line, name, unit=unit, literals=read_literals(items, comma, unit))
-    others = _mentions(_bare(line.right, comma), line, comma)
+    others = _mentions(_unless_literal(line.right, comma), line, comma)
     return Statement(Role.CURVE, line, name, line.right, unit=unit, others=others)

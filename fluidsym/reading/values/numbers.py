@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias
 
 from fluidsym.messages import Unreadable
 from fluidsym.reading.limits import MAX_EXPONENT
+from fluidsym.reading.pasted import MINUS_SIGNS, RAISED_DIGITS
 from fluidsym.reading.values.respelling import respelt
 
 CommaStyle: TypeAlias = Literal["decimal", "thousands"] | None
@@ -22,23 +23,21 @@ class Number:
     digits: int  # significant figures as written; for a fraction, those of its decimal form, up to six
 
 
-_MINUS = "-−–—‐‑"
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_PLAIN = str.maketrans(_RAISED + "⁺⁻" + _MINUS, "0123456789+-" + "-" * len(_MINUS))
+_PLAIN = str.maketrans(RAISED_DIGITS + "⁺⁻" + MINUS_SIGNS, "0123456789+-" + "-" * len(MINUS_SIGNS))
 _VULGAR = dict(zip("½⅓⅔¼¾⅛⅜⅝⅞", ("1/2", "1/3", "2/3", "1/4", "3/4", "1/8", "3/8", "5/8", "7/8"), strict=True))
-_SIGN = f"[{_MINUS}+]"
-_LETTER = rf"[^\W\d_{_RAISED}{''.join(_VULGAR)}]"
+_SIGN = f"[{MINUS_SIGNS}+]"
+_LETTER = rf"[^\W\d_{RAISED_DIGITS}{''.join(_VULGAR)}]"
 
 # Digits and the marks between them, before any meaning is given to the marks.
 _FIGURES = re.compile(
     r"\.?[0-9]++(?:[.,][0-9]++|\s[0-9]{3}(?![0-9]))*+"
-    rf"(?:(?<=[.,\s][0-9]{{3}})\s(?!1\s*+/|10(?:\s*+(?:\^|\*\*|[{_MINUS}])|[⁺⁻{_RAISED}]))[0-9]{{1,2}}(?![0-9/]))?"
+    rf"(?:(?<=[.,\s][0-9]{{3}})\s(?!1\s*+/|10(?:\s*+(?:\^|\*\*|[{MINUS_SIGNS}])|[⁺⁻{RAISED_DIGITS}]))[0-9]{{1,2}}(?![0-9/]))?"
 )
-_WHOLE_EXPONENT = rf"(?![.,]?[0-9]|\s*+(?:\^|\*\*)|[{_RAISED}])"
+_WHOLE_EXPONENT = rf"(?![.,]?[0-9]|\s*+(?:\^|\*\*)|[{RAISED_DIGITS}])"
 _EXPONENT = re.compile(
     rf"(?:\s*+(?:\^|\*\*)\s*+(?:(?P<caret>{_SIGN}?[0-9]++)|[({{]\s*+(?P<enclosed>{_SIGN}?[0-9]++)\s*+[)}}])"
-    rf"|(?P<raised>[{_MINUS}⁺⁻]?[{_RAISED}]++)"
-    rf"|\s?(?P<flat>[{_MINUS}][0-9]++)){_WHOLE_EXPONENT}"
+    rf"|(?P<raised>[{MINUS_SIGNS}⁺⁻]?[{RAISED_DIGITS}]++)"
+    rf"|\s?(?P<flat>[{MINUS_SIGNS}][0-9]++)){_WHOLE_EXPONENT}"
 )
 _E_NOTATION = re.compile(rf"\.?[eE]({_SIGN}?[0-9]++)")
 _TIMES_TEN = re.compile(r"(?:\s*+(?P<sign>[×xX✕·⋅∙•*.])\s*+|\s++)10")
@@ -67,8 +66,8 @@ _SPACED_COMMA = re.compile(r"([0-9]++),\s([0-9]++)(?![.,]?[0-9])")
 _UNIT_SHAPE = re.compile(
     rf"""(?:1\s*+/\s*+|/\s*+(?=(?:min|mn)$))?\(*+(?:{_LETTER}|[°˚%‰℃℉'"′″’”])"""
     rf"""(?:/\s*+1000?\s*+(?={_LETTER})|(?:\^|\*\*)\s*+[({{]?{_SIGN}?[0-9]++(?:[.,/][0-9]++)?\}}?"""
-    rf"""|(?<={_LETTER}|\))[{_MINUS}]?(?:[0-9{_RAISED}]++|(?={_LETTER}))(?<![^\W\d{_RAISED}]|\))"""
-    rf"""|{_LETTER}|[\s.·⋅∙•×*/()°˚%‰'"′″’”⁻{_RAISED}])*+"""
+    rf"""|(?<={_LETTER}|\))[{MINUS_SIGNS}]?(?:[0-9{RAISED_DIGITS}]++|(?={_LETTER}))(?<![^\W\d{RAISED_DIGITS}]|\))"""
+    rf"""|{_LETTER}|[\s.·⋅∙•×*/()°˚%‰'"′″’”⁻{RAISED_DIGITS}])*+"""
 )
 _BRACKETED_UNIT = re.compile(r"\[([^\[\]]*+)\]\s*+(\(?(?:ga|rel|abs)[a-z]*+\)?)?", re.IGNORECASE)
 _NUMBER_START = re.compile(r"(?<![\w.])\.?[0-9]")
@@ -106,7 +105,7 @@ def comma_style(texts: Iterable[str], lang: str | None) -> CommaStyle:
 def split_value(text: str, comma: CommaStyle) -> tuple[Number, str] | None:
     """The signed number and the unit text that make up the whole of `text`, or None if it is something else."""
     text = respelt(text)
-    negative = text.startswith(tuple(_MINUS))
+    negative = text.startswith(tuple(MINUS_SIGNS))
     if negative or text.startswith("+"):
         text = text[1:].lstrip()
     found = _split_fraction(text) or _split_decimal(text, comma)
@@ -134,7 +133,7 @@ def scan_number(text: str, start: int, comma: CommaStyle) -> tuple[Number, int] 
         return None
     operator = _operator_before(text, start)
     if not written.figures:
-        if written.text[2] not in _RAISED + "⁺⁻" and written.text[-1] not in _RAISED:
+        if written.text[2] not in RAISED_DIGITS + "⁺⁻" and written.text[-1] not in RAISED_DIGITS:
             written = _Written("10", "10")
     elif written.times == "*" or (operator == "^" and written.times not in ("", "e", ".")):
         written = _Written(text[start : start + len(written.figures)], written.figures)
@@ -236,7 +235,7 @@ def _split_decimal(text: str, comma: CommaStyle) -> tuple[Number, str] | None:
 
 def _operator_before(text: str, start: int) -> str:
     """ "^" or "/" if the number at `start` is an exponent or a divisor, whatever its sign."""
-    while start and (text[start - 1].isspace() or text[start - 1] in _MINUS + "+"):
+    while start and (text[start - 1].isspace() or text[start - 1] in MINUS_SIGNS + "+"):
         start -= 1
     if text.endswith(("^", "**"), 0, start):
         return "^"

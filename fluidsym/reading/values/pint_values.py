@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -46,13 +47,12 @@ def unit_of_pint(quantity_or_unit: Any, expected: Quantity | None = None) -> Uni
     factor *= angle_factor(turns + cycles, radians - turns, expected) / math.pow(math.tau, turns)
 
     symbol = f"{units:~P}"
-    try:
+    with suppress(Unreadable):
         ours = read_unit(symbol, expected)
-    except Unreadable:
-        return Unit(symbol, factor, dimension, offset)
-    # Our spelling is kept only if it means what pint means: its water columns, for one, have a fixed g.
-    if ours.dimension == dimension and not ours.times_g and abs(ours.factor / factor - 1) < 1e-9:
-        return ours if abs(ours.offset - offset) < 1e-9 else Unit(symbol, factor, dimension, offset)
+        # Our spelling is kept only if it means what pint means: its water columns, for one, have a fixed g.
+        same_scale = abs(ours.factor / factor - 1) < 1e-9 and abs(ours.offset - offset) < 1e-9
+        if ours.dimension == dimension and not ours.times_g and same_scale:
+            return ours
     return Unit(symbol, factor, dimension, offset)
 
 

@@ -6,12 +6,11 @@ The result counts only if it is a number and a unit. An expression is read from 
 import re
 from decimal import Decimal
 
-from fluidsym.reading.pasted import plain_characters, rewrites, rewritten
+from fluidsym.reading.pasted import MINUS_SIGNS, RAISED_DIGITS, plain_characters, rewrites, rewritten
 
 _LONGEST = 120  # no value is longer, so the patterns need not be linear
 _USUAL = re.compile(r"-?[0-9]++(?:\.[0-9]++)?(?: (?:[mck]?m|[lL]/s|m3/[sh]|k?Pa|bar))?|[^\W\d].*+", re.ASCII)
-_MINUS = "[-−–—‐‑]"
-_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹]"
+_MINUS, _RAISED = f"[{MINUS_SIGNS}]", f"[{RAISED_DIGITS}]"
 # The units of values that are tiny in SI. Before any other, as in 10 - 3 m, the sign may be a subtraction.
 _BEFORE_TINY_UNIT = r"(?= ?(?:m ?\^?[23²³]|Pa[ .·-]?s|Pl|kg[/ .·]m|N[ .·-]?s))"
 _SMALL = r"([0-9]{1,2}(?:[.,][0-9]{1,2})?)"

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from fluidsym.algebra.units import superscript
 from fluidsym.messages import Unreadable
-from fluidsym.reading.pasted import plain_characters
+from fluidsym.reading.pasted import MINUS_SIGNS, RAISED_DIGITS, plain_characters, rewrites, rewritten
 from fluidsym.reading.values.unit_table import ABBREVIATIONS, SPELLINGS
 
 Reference: TypeAlias = Literal["gauge", "absolute"] | None
@@ -41,41 +41,39 @@ class Word:
 
 _CHARACTERS = str.maketrans(
     {
-        **dict.fromkeys("−–—‐‑", "-"),
-        **dict.fromkeys("·⋅∙•×", "."),
+        **dict.fromkeys(MINUS_SIGNS, "-"),
+        **dict.fromkeys("·⋅×", "."),
         **dict.fromkeys("º˚", "°"),
         **dict.fromkeys("′’‘", "'"),
         **dict.fromkeys("″”“", '"'),
         **{"μ": "µ", "℃": "°C", "℉": "°F", "{": "(", "}": ")", "⁄": "/", "é": "e", "è": "e"},
     }
 )
-_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_LOWERED = str.maketrans(f"{RAISED_DIGITS}⁻", "0123456789-")
 _LETTERS = r"[^\W\d_]+"
-_PHRASES = [
-    (re.compile(pattern, re.IGNORECASE), replacement)
-    for pattern, replacement in (
-        (r"\*\*", "^"),
-        (r"''", '"'),
-        (r"\b(?:r\.p\.m|g\.p\.m|p\.s\.i|c\.f\.[sm])\b\.?", lambda dotted: dotted[0].replace(".", "")),
-        (r"\bk (?=Pa\b)", "k"),
-        (r" (?:per|par) ", "/"),
-        (r"\bper cent\b|\bpour cent\b", "%"),
-        (r"(?:°|\bdeg(?:ree|re)?s?) ?(celsius|fahrenheit|kelvin|rankine)\b", r"\1"),
-        (r"(?:°|\bdeg(?:ree|re)?s?) ?([CFKR])\b", r"°\1"),
-        (rf"\b(?:square |sq\. ?|sq )({_LETTERS})", r"\1^2"),
-        (rf"\b(?:cubic |cu\. ?|cu )({_LETTERS})", r"\1^3"),
-        (r" (?:carres?|squared)\b", "^2"),
-        (r" cubes?\b", "^3"),
-        (r"\b(lb|kg)_([fm])\b", r"\1\2"),
-        (r"\bU\.?S\.? (gal|gpm)", r"\1"),
-        (r"\b(?:UK|imp\.?|imperial) gal(?:lon)?s?\b", "impgal"),
-        (r"\b(?:US|short) tons?\b", "USton"),
-        (r"\bmetric tons?\b", "tonne"),
-        (r"\bkW[ .-]h\b", "kWh"),
-        (r"\bm (?:c\.?[lf]\b\.?|of (?:liquid|fluid)|de (?:colonne de )?(?:liquide|fluide))", "mCL"),
-        (r"(?<=[a-z0-9])\.$", ""),
-    )
-]
+_PHRASES = rewrites(
+    (r"\*\*", "^"),
+    (r"''", '"'),
+    (r"\b(?:r\.p\.m|g\.p\.m|p\.s\.i|c\.f\.[sm])\b\.?", lambda dotted: dotted[0].replace(".", "")),
+    (r"\bk (?=Pa\b)", "k"),
+    (r" (?:per|par) ", "/"),
+    (r"\bper cent\b|\bpour cent\b", "%"),
+    (r"(?:°|\bdeg(?:ree|re)?s?) ?(celsius|fahrenheit|kelvin|rankine)\b", r"\1"),
+    (r"(?:°|\bdeg(?:ree|re)?s?) ?([CFKR])\b", r"°\1"),
+    (rf"\b(?:square |sq\. ?|sq )({_LETTERS})", r"\1^2"),
+    (rf"\b(?:cubic |cu\. ?|cu )({_LETTERS})", r"\1^3"),
+    (r" (?:carres?|squared)\b", "^2"),
+    (r" cubes?\b", "^3"),
+    (r"\b(lb|kg)_([fm])\b", r"\1\2"),
+    (r"\bU\.?S\.? (gal|gpm)", r"\1"),
+    (r"\b(?:UK|imp\.?|imperial) gal(?:lon)?s?\b", "impgal"),
+    (r"\b(?:US|short) tons?\b", "USton"),
+    (r"\bmetric tons?\b", "tonne"),
+    (r"\bkW[ .-]h\b", "kWh"),
+    (r"\bm (?:c\.?[lf]\b\.?|of (?:liquid|fluid)|de (?:colonne de )?(?:liquide|fluide))", "mCL"),
+    (r"(?<=[a-z0-9])\.$", ""),
+    flags=re.IGNORECASE,
+)
 _COLUMN = re.compile(
     r"""(\b(?:mm|cm|m|ft|in|(?:milli|centi)?met(?:re|er)s?|feet|foot|inch(?:es)?)|")\.? ?(?:of |de |d')?"""
     r"(?:(?P<CE>c\.?e|(?:colonne d')?eau)|(?P<Hg>hg|mercury|mercure)|h[2₂][o0]|water(?: column)?|w\.?[cg]|c\.?a)\b",
@@ -155,10 +153,8 @@ def _without_mark(text: str) -> tuple[str, Reference]:
 
 def _without_phrases(text: str) -> str:
     text = ABBREVIATIONS.get(text.lower(), text)
-    text = re.sub("[-⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda raised: "^" + raised[0].translate(_LOWERED), text)
-    text = _COLUMN.sub(_column_symbol, text)
-    for pattern, replacement in _PHRASES:
-        text = pattern.sub(replacement, text)
+    text = re.sub(f"[-⁻]?[{RAISED_DIGITS}]+", lambda raised: "^" + raised[0].translate(_LOWERED), text)
+    text = rewritten(_COLUMN.sub(_column_symbol, text), _PHRASES)
     return re.sub(r" ?/ ?", "/", text).replace("( ", "(").replace(" )", ")")
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from fluidsym.algebra.arrays import Array
 from fluidsym.messages import Message
-from fluidsym.reading.placeholders import reading_in
+from fluidsym.reading.values.writing import reading_in
 from fluidsym.render.wording import say
 from fluidsym.teaching.answer_key import with_unit
 from fluidsym.teaching.cases import parts_of

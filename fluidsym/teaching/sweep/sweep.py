@@ -11,9 +11,9 @@ from fluidsym.algebra.arrays import Array
 from fluidsym.algebra.units import Unit
 from fluidsym.messages import Message, Unreadable
 from fluidsym.model.variables import Var
-from fluidsym.reading.placeholders import reading_in
 from fluidsym.reading.problem import Problem, Vary
 from fluidsym.reading.read import resolve_name
+from fluidsym.reading.values.writing import reading_in
 from fluidsym.solving.arrays.rows import Rows, Status, solve_rows
 from fluidsym.steps.units import UnitChoice
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.reading.faults import Faults
-from fluidsym.reading.placeholders import in_figures
 from fluidsym.reading.problem import Problem, Vary
 from fluidsym.reading.read import read_problem
 from fluidsym.reading.syntax.lines import Line, Outline, split_lines
+from fluidsym.reading.values.writing import in_figures
 from fluidsym.teaching.ranges import Draw
 from fluidsym.teaching.variants.variants import Variants
 

@@ -15,9 +15,10 @@ from fluidsym.locale import template
 from fluidsym.messages import Unreadable
 from fluidsym.model.variables import Var
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.placeholders import in_figures, placeholders, reading_in, same_form
+from fluidsym.reading.placeholders import placeholders
 from fluidsym.reading.problem import Given, Problem, Ref
 from fluidsym.reading.read import resolve_name
+from fluidsym.reading.values.writing import in_figures, reading_in, same_form
 from fluidsym.solver.consistency import givens_behind
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.units import PURE

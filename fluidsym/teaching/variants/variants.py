@@ -8,9 +8,9 @@ from functools import cached_property
 from itertools import islice
 
 from fluidsym.messages import Fault, Message, Rejected
-from fluidsym.reading.placeholders import reading_in
 from fluidsym.reading.problem import Given, Problem, Ref
 from fluidsym.reading.read import set_wording
+from fluidsym.reading.values.writing import reading_in
 from fluidsym.solving.arrays.data import row_alone, with_arrays
 from fluidsym.solving.problem import solve_problem
 from fluidsym.steps.write import write

@@ -1,6 +1,6 @@
 // Checking one's own answers: the statement, a field for each question, the verdicts, and another exercise.
 
-import { bringIntoView, byId, fill, make, rendered, setText } from "./dom.js";
+import { bringIntoView, byId, fill, make, rendered, setText, whileBusy } from "./dom.js";
 import { standing } from "./live.js";
 import { notify, updateUndoably } from "./notice.js";
 import { keyOf, OTHER, otherField, questionField } from "./question.js";
@@ -88,13 +88,11 @@ byId("questions").addEventListener("input", () => setText(score, ""));
 
 byId("another").addEventListener("click", async ({ target }) => {
   if (!sheet.varies) return notify(say("check.no_range"));
-  if (target.ariaBusy === "true") return;
   // Each is drawn from the original, whose statement is the surest to restate.
   const before = state.text;
   const { original = before, seed = Math.floor(Math.random() * 1e6) } = state.drawn.text === before ? state.drawn : {};
-  target.ariaBusy = "true";
-  const answer = await ask("another", { text: original, seed });
-  target.ariaBusy = "false";
+  const answer = await whileBusy(target, () => ask("another", { text: original, seed }));
+  if (!answer) return;
   if (answer.failure) return notify(answer.failure);
   if (state.text !== before) return;
   const drawn = { original, seed: answer.seed, text: answer.variant };

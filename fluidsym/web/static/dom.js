@@ -12,6 +12,10 @@ export function make(tag, properties = {}, ...children) {
   return fill(element, ...children);
 }
 
+/** For names and values, which a browser must not correct. */
+export const codeInput = (properties) =>
+  make("input", { autocomplete: "off", autocapitalize: "off", spellcheck: false, ...properties });
+
 /** Lists among the children are flattened, and what is empty or false is left out. */
 export function fill(element, ...children) {
   element.replaceChildren(...children.flat(Infinity).filter(Boolean));
@@ -39,6 +43,15 @@ export function bringIntoView(element, block = "nearest") {
 /** A row of buttons, of which the one that has the current value is marked. */
 export function markChosen(group, value, attribute = "aria-pressed") {
   for (const button of group.children) button.setAttribute(attribute, button.value === value);
+}
+
+/** A button that waits for the server takes no second click. Gives null for one that it turned down. */
+export async function whileBusy(button, work) {
+  if (button.ariaBusy === "true") return null;
+  button.ariaBusy = "true";
+  const answer = await work();
+  button.ariaBusy = "false";
+  return answer;
 }
 
 export function onChoice(group, choose) {

@@ -6,7 +6,7 @@ import { state } from "./state.js";
 import { fold } from "./words.js";
 
 const PROSE = ["title", "statement", "source"];
-const COMMENT = /(?:^|\s+)#.*$/;
+export const COMMENT = /(?:^|\s+)#.*$/;
 const HEADING = /^(\s*\[\s*([^\s\]=]+)\s*)([^\]=]*?)(\s*\]\s*)$/;
 const KEYWORD = /^\s*(\p{L}{4,12})(?:\s*[=:] ?|\s+|$)/u;
 const ASSIGNMENT = /^\s*([\p{L}∆⌀][\p{L}\p{N}_]*)(\s*\[[^\]]*\])?\s*=\s*(?=[^=]*$)/u;

@@ -1,6 +1,6 @@
 // One question: its field, the verdict on what is typed in it, and its hints.
 
-import { fill, make, rendered } from "./dom.js";
+import { codeInput, fill, make, rendered } from "./dom.js";
 import { notify } from "./notice.js";
 import { ask } from "./server.js";
 import { state, update } from "./state.js";
@@ -14,14 +14,7 @@ export const keyOf = (name) => `${name}=`;
 
 function field(name, id, label, placeholder, button, below) {
   const value = state.answers[keyOf(name)] ?? "";
-  const input = make("input", {
-    id,
-    value,
-    placeholder,
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: false,
-  });
+  const input = codeInput({ id, value, placeholder });
   const feedback = make("p", { id: `${id}-mark`, className: "mark", role: "status" });
   const element = make(
     "div",

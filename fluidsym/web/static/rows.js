@@ -1,6 +1,6 @@
 // One entry of the problem as a row of the form.
 
-import { make, setText } from "./dom.js";
+import { codeInput, make, setText } from "./dom.js";
 import { fieldOf, fullName, isSpelt, proseOf } from "./entries.js";
 import { say } from "./words.js";
 
@@ -74,7 +74,7 @@ function controlFor(entry, field) {
   if (entry.type === "prose")
     return make("textarea", { rows: field.name === "statement" ? 5 : 1, value: proseOf(entry) });
   if (field?.choices?.length) return menuOf(field.choices, entry.value.trim());
-  const input = make("input", { value: entry.value, autocomplete: "off", autocapitalize: "off", spellcheck: false });
+  const input = codeInput({ value: entry.value });
   if (entry.type === "heading") input.placeholder = say("form.name");
   else if (field?.unit && !entry.unit) input.placeholder = say("form.value_in", { unit: field.unit });
   else if (field) input.placeholder = field.hint ?? say("form.number");

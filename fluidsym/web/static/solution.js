@@ -1,6 +1,6 @@
 // The worked solution, which follows the problem once it has been asked for, and its downloads.
 
-import { byId, fill, make, onChoice, rendered } from "./dom.js";
+import { byId, fill, make, onChoice, rendered, whileBusy } from "./dom.js";
 import { saveFile } from "./files.js";
 import { standing } from "./live.js";
 import { notify } from "./notice.js";
@@ -41,10 +41,8 @@ async function draw() {
 }
 
 onChoice(byId("downloads"), async (format, button) => {
-  if (button.ariaBusy === "true") return;
-  button.ariaBusy = "true";
-  const answer = await ask("document", { ...order(), format });
-  button.ariaBusy = "false";
+  const answer = await whileBusy(button, () => ask("document", { ...order(), format }));
+  if (!answer) return;
   if (answer.failure) notify(answer.failure);
   else saveFile(answer.file);
 });

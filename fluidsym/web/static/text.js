@@ -1,6 +1,7 @@
 // The problem as text. A copy of it lies under the text area, and carries the line numbers and the marks.
 
 import { byId, fill, make } from "./dom.js";
+import { COMMENT } from "./entries.js";
 import { state, update, watch } from "./state.js";
 
 const MOST_MARKED_LINES = 3000;
@@ -8,7 +9,7 @@ const area = byId("text");
 const mirror = byId("mirror");
 
 function underlined(line, part) {
-  const content = line.replace(/(?:^|\s)#.*/, "").trimEnd();
+  const content = line.replace(COMMENT, "").trimEnd();
   const marked = part && content.includes(part) ? part : content.trimStart();
   const start = content.startsWith(`${marked} `) ? 0 : content.lastIndexOf(marked);
   const end = start + marked.length;

@@ -1,0 +1,25 @@
+"""A value written back as it would be typed."""
+
+from decimal import Decimal
+
+from fluidsym.algebra.units import Unit, superscript
+
+
+def in_figures(reading: float, mark: str, digits: int = 10) -> str:
+    """As it would be typed in a sentence, with no more than `digits` figures."""
+    number = Decimal(f"{reading + 0.0:.{digits}g}").normalize()
+    power = number.adjusted()
+    if -4 <= power < 7:
+        return f"{number:f}".replace(".", mark)
+    return f"{number.scaleb(-power):f} × 10{superscript(power)}".replace(".", mark)
+
+
+def reading_in(unit: Unit, value: float) -> float:
+    """Without the noise of the conversion, which an offset would turn into a tiny number instead of zero."""
+    reading = unit.from_si(value)
+    return float(f"{round(reading, 9) if unit.offset else reading:.12g}") + 0.0
+
+
+def same_form(first: Unit, second: Unit) -> bool:
+    """Whether a factor and an offset are enough to go from one to the other."""
+    return (first.dimension, first.times_g) == (second.dimension, second.times_g)
