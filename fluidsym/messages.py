@@ -1,5 +1,6 @@
 """What the program has to say, before any language is chosen."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -74,3 +75,10 @@ class Rejected(Exception):
         self.faults = tuple(dict.fromkeys(faults))
         self.lang = lang
         super().__init__(*(fault.message for fault in self.faults))
+
+
+def unforeseen(error: Exception) -> str:
+    """A few words on an error that no message covers. With FLUIDSYM_DEBUG set, it is raised again instead."""
+    if os.environ.get("FLUIDSYM_DEBUG"):
+        raise error
+    return f"{type(error).__name__}: {error}"[:200]

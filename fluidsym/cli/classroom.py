@@ -1,35 +1,15 @@
-"""The outputs that `variants` and `grade` share: tables, a file for each student, and notes."""
+"""The outputs that `variants` and `grade` share: a file for each student, and notes."""
 
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from fluidsym.cli.running import show
 from fluidsym.messages import Message, Unreadable
 
-if TYPE_CHECKING:
-    from fluidsym.teaching.spreadsheets import Cells
-
 EACH_STUDENT = "{id}"  # in the name of an output: one file for each student
 TABLE_FORMATS = ("csv", "xlsx", "json")
-
-
-def put_tables(
-    tables: Mapping[str, "Cells"], format: str, lang: str, output: Path | None, inputs: Sequence[Path]
-) -> None:
-    """A CSV file holds only the first."""
-    from fluidsym.api.saving import write_safely
-    from fluidsym.teaching.spreadsheets import csv_bytes, to_csv, to_xlsx
-
-    first = next(iter(tables.values()))
-    if output:
-        write_safely(output, to_xlsx(tables) if format == "xlsx" else csv_bytes(to_csv(first, lang)), inputs)
-    elif format == "xlsx":
-        raise Unreadable("command.needs_output", part=format)
-    else:
-        show(to_csv(first, lang))
 
 
 def files_for(pattern: Path, ids: Iterable[str]) -> list[Path]:

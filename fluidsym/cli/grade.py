@@ -76,8 +76,8 @@ def run(arguments: Namespace) -> int:
 
 
 def _put_marks(grades: "Grades", format: str, arguments: Namespace, inputs: Sequence[Path]) -> None:
-    from fluidsym.cli.classroom import put_tables, tell
-    from fluidsym.cli.outputs import put_document, put_text
+    from fluidsym.cli.classroom import tell
+    from fluidsym.cli.outputs import put_document, put_tables, put_text
     from fluidsym.teaching.grading.class_report import report, summary
     from fluidsym.teaching.grading.marks_table import facts_of_grades, tables_of
 

@@ -1,7 +1,8 @@
-"""Documents to the terminal or to a file."""
+"""Documents, tables and figures to the terminal or to a file."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fluidsym.api.pictures import figure_file, illustrate
 from fluidsym.api.saving import write_safely
@@ -12,6 +13,9 @@ from fluidsym.render.formats import FORMATS, document_files, format_of, render_d
 from fluidsym.render.wording import say
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.records import Worked
+
+if TYPE_CHECKING:
+    from fluidsym.teaching.spreadsheets import Cells
 
 
 def chosen_format(format: str | None, output: Path | None, others: Sequence[str] = ("json",)) -> str:
@@ -36,6 +40,21 @@ def put_document(document: Document, format: str, output: Path | None, inputs: S
         raise Unreadable("command.needs_output", part=format)
     else:
         show(str(render_document(document, format)))
+
+
+def put_tables(
+    tables: Mapping[str, "Cells"], format: str, lang: str, output: Path | None, inputs: Sequence[Path]
+) -> None:
+    """A CSV file holds only the first."""
+    from fluidsym.teaching.spreadsheets import csv_bytes, to_csv, to_xlsx
+
+    first = next(iter(tables.values()))
+    if output:
+        write_safely(output, to_xlsx(tables) if format == "xlsx" else csv_bytes(to_csv(first, lang)), inputs)
+    elif format == "xlsx":
+        raise Unreadable("command.needs_output", part=format)
+    else:
+        show(to_csv(first, lang))
 
 
 def put_figure(

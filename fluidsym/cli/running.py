@@ -1,7 +1,6 @@
 """What every subcommand shares: its output, and the way it fails."""
 
 import json
-import os
 import sys
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -9,7 +8,7 @@ from typing import TextIO
 
 from fluidsym.errors import FluidsymError
 from fluidsym.locale import languages
-from fluidsym.messages import Fault, Message, Rejected, Unreadable
+from fluidsym.messages import Fault, Message, Rejected, Unreadable, unforeseen
 
 EXIT_CODES = {"solved": 0, "checked": 0, "underdetermined": 1, "contradictory": 1, "no_solution": 1, "invalid": 2}
 
@@ -46,9 +45,7 @@ def guarded(run: Callable[[], int], arguments: Sequence[str]) -> int:
     except BrokenPipeError:
         raise
     except Exception as error:
-        if os.environ.get("FLUIDSYM_DEBUG"):
-            raise
-        faults = [Fault(Message("command.internal", detail=f"{type(error).__name__}: {error}"[:200]))]
+        faults = [Fault(Message("command.internal", detail=unforeseen(error)))]
     from fluidsym.api.faults import invalid
 
     return _report(invalid(faults, lang), arguments)

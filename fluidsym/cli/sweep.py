@@ -66,8 +66,8 @@ def _refuse(table: "Sweep", format: str, digits: int) -> int:
 
 def _put(table: "Sweep", format: str, arguments: Namespace) -> int:
     from fluidsym.api.saving import write_safely
-    from fluidsym.cli.outputs import put_document, put_text
-    from fluidsym.teaching.sweep.data import csv_of, facts_of_sweep
+    from fluidsym.cli.outputs import put_document, put_tables, put_text
+    from fluidsym.teaching.sweep.data import cells_of, facts_of_sweep
     from fluidsym.teaching.sweep.document import document_of
 
     output, files = arguments.output, table.problem.files
@@ -76,8 +76,7 @@ def _put(table: "Sweep", format: str, arguments: Namespace) -> int:
     if format == "json":
         put_text(as_json(facts_of_sweep(table)), output, files)
     elif format == "csv":
-        # Without this mark, Excel misreads accents.
-        put_text("\ufeff" * bool(output) + csv_of(table), output, files)
+        put_tables({"sweep": cells_of(table)}, format, table.problem.lang, output, files)
     elif format in _PICTURES:
         picture = _plot(table, arguments.points, format).draw(table.problem.lang, format)
         write_safely(output, picture, files) if output else show(picture.decode())

@@ -66,8 +66,8 @@ def run(arguments: Namespace) -> int:
 
 
 def _put(handouts: "Handouts", format: str, arguments: Namespace, inputs: Sequence[Path]) -> None:
-    from fluidsym.cli.classroom import files_for, put_tables
-    from fluidsym.cli.outputs import put_document, put_text
+    from fluidsym.cli.classroom import files_for
+    from fluidsym.cli.outputs import put_document, put_tables, put_text
     from fluidsym.cli.progress import with_progress
     from fluidsym.render.wording import say
     from fluidsym.teaching.variants.keys import facts_of_variants, key_document, key_table

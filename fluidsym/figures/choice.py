@@ -1,7 +1,6 @@
 """Which figures a solution has. One that could mislead is left out in silence, and one that fails is reported."""
 
 import cmath
-import os
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -15,7 +14,7 @@ from fluidsym.figures.npsh import npsh_charts
 from fluidsym.figures.sketches import sketches
 from fluidsym.figures.sketches.network import network_flows
 from fluidsym.figures.triangles import velocity_triangles
-from fluidsym.messages import Message
+from fluidsym.messages import Message, unforeseen
 from fluidsym.solving.solved import Solved
 from fluidsym.steps.records import Figure, Worked
 
@@ -48,9 +47,9 @@ def add_figures(worked: Worked, solved: Solved, digits: int, sketch_only: bool =
                 part.figures += [_figure(plot, plot.name + suffix, facts) for plot in plots_of(facts, [kind])]
             except Exception as error:
                 # A solution is worth more than one of its figures.
-                if os.environ.get("FLUIDSYM_DEBUG"):
-                    raise
-                failures.append(Message("figure.failed", name=kind + suffix, detail=type(error).__name__))
+                failures.append(
+                    Message("figure.failed", name=kind + suffix, detail=unforeseen(error).partition(":")[0])
+                )
     return failures
 
 

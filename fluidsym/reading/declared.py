@@ -9,9 +9,9 @@ from fluidsym.messages import Unreadable
 from fluidsym.physics.declared import OwnKind, OwnLaw, OwnQuantity
 from fluidsym.physics.kinds import KINDS, TOP, Kind
 from fluidsym.reading.problem import TOP_LEVEL, Problem, Ref, Stated, Thing
-from fluidsym.reading.values.expressions import dimension, read_tree, refs_in, require_same_dimension
+from fluidsym.reading.values.dimensions import dimension, refs_in, require_same_dimension
+from fluidsym.reading.values.expressions import read_tree
 from fluidsym.reading.values.literals import read_literal
-from fluidsym.reading.values.numbers import comma_style
 
 _EACH = "[each]"  # the owner, in a law that is not yet written for any object
 _COMPARISON = re.compile("(<=|>=|<|>)")
@@ -54,9 +54,9 @@ def _side(text: str, own: Mapping[str, OwnQuantity], host: Kind) -> Expr:
 
     # As in a problem, a side that is only a number and its unit needs no brackets.
     amount = re.fullmatch(r"\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)\s+([^\W\d][^\[\]]*|%\s*)", text)
-    if amount and read_literal(text.strip(), comma_style((), "en")):
+    if amount and read_literal(text.strip(), "thousands"):
         text = f"{amount[1]} [{amount[2].strip()}]"
-    return read_tree(text, comma_style((), "en"), resolve)
+    return read_tree(text, "thousands", resolve)
 
 
 def joined(first: Mapping[str, OwnQuantity], second: Mapping[str, OwnQuantity]) -> dict[str, OwnQuantity]:

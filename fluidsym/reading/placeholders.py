@@ -7,7 +7,7 @@ from fluidsym.algebra.parser import NAME
 from fluidsym.locale import catalogue, template
 from fluidsym.messages import Unreadable
 from fluidsym.reading.problem import Given, Problem, Ref
-from fluidsym.reading.values.literals import unit_for
+from fluidsym.reading.values.unit_fit import unit_for
 from fluidsym.reading.values.writing import in_figures, reading_in, same_form
 
 _MATHS = re.compile(r"\$\$[^$]{1,2000}\$\$|\$(?!\s)[^$]{1,2000}(?<![\s\\])\$(?![0-9])")

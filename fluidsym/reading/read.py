@@ -22,7 +22,8 @@ from fluidsym.reading.placeholders import filled
 from fluidsym.reading.problem import TOP_LEVEL, USER, Problem, Ref
 from fluidsym.reading.syntax.lines import Line, Outline, unquoted
 from fluidsym.reading.syntax.python_values import add_values
-from fluidsym.reading.syntax.statements import Mention, read_statements
+from fluidsym.reading.syntax.records import Mention
+from fluidsym.reading.syntax.statements import read_statements
 from fluidsym.reading.values.expressions import names_in, read_tree
 from fluidsym.reading.values.numbers import CommaStyle, comma_style
 from fluidsym.reading.vocabulary import normalised, readings
@@ -56,7 +57,7 @@ def read_problem(
         outline.read(text, file, faults)
     outline.read_arguments(lines, faults)
     add_values(outline, values, faults)
-    every_line = [*outline.lines, *(line for case in outline.cases.values() for line in case)]
+    every_line = outline.every_line
     stated = _stated_language(outline.lines, faults)
     implied = "fr" if outline.french or any(map(_is_french, every_line)) else None
     faults.lang = lang or stated or implied or DEFAULT_LANGUAGE

@@ -23,7 +23,7 @@ from fluidsym.reading.naming.senses import Senses
 from fluidsym.reading.plausibility import review
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, Asked, Given, Problem, Ref, Stated, Thing
 from fluidsym.reading.syntax.lines import too_many_objects, unquoted, without_comment
-from fluidsym.reading.syntax.statements import Role, Statement
+from fluidsym.reading.syntax.records import Role, Statement
 from fluidsym.reading.values.numbers import CommaStyle
 
 _MOST_LETTERS_TRIED = 2

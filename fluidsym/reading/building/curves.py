@@ -7,7 +7,7 @@ from fluidsym.reading.faults import Faults
 from fluidsym.reading.keywords import Glossary
 from fluidsym.reading.naming.names import Names
 from fluidsym.reading.problem import Column, Ref, Stated, Thing
-from fluidsym.reading.syntax.statements import Hint, Mention, Statement
+from fluidsym.reading.syntax.records import Hint, Mention, Statement
 from fluidsym.reading.values.literals import Literal, column_of
 from fluidsym.reading.vocabulary import normalised
 

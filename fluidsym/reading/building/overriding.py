@@ -6,7 +6,7 @@ from contextlib import suppress
 from fluidsym.messages import Unreadable
 from fluidsym.reading.building import curves, settings
 from fluidsym.reading.building.relations import Relations
-from fluidsym.reading.syntax.statements import Role, Statement
+from fluidsym.reading.syntax.records import Role, Statement
 
 _WHOLE_KEYWORD = (Role.ASKED, Role.CHECK, Role.PATH)
 

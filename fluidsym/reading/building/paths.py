@@ -13,7 +13,7 @@ from fluidsym.reading.naming.implied import FREE_SURFACE
 from fluidsym.reading.naming.names import Names
 from fluidsym.reading.problem import Problem, Thing
 from fluidsym.reading.syntax.lines import anonymous_key, object_name
-from fluidsym.reading.syntax.statements import Role, Statement
+from fluidsym.reading.syntax.records import Role, Statement
 
 StatedPath = tuple[list[str], Place]
 

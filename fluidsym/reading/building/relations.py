@@ -11,27 +11,13 @@ from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.naming.names import Names, own_ref
 from fluidsym.reading.naming.own_dimensions import infer_dimensions
 from fluidsym.reading.problem import TOP_LEVEL, Asked, Base, Check, Given, Ref, Spelling, Stated, Thing, Vary
-from fluidsym.reading.syntax.statements import Hint, Mention, Role, Statement, mark_on_the_left
-from fluidsym.reading.values.expressions import (
-    constant_value,
-    dimension,
-    quantity_of,
-    read_tree,
-    refs_in,
-    require_same_dimension,
-    without_forms,
-)
-from fluidsym.reading.values.literals import (
-    ROUND_PRECISION,
-    checked_unit,
-    column_of,
-    is_step_of_temperature,
-    other_form_of_energy,
-    read_literal,
-    unit_for,
-    value_of,
-)
+from fluidsym.reading.syntax.records import Hint, Mention, Role, Statement
+from fluidsym.reading.syntax.sides import hint_of, mark_on_the_left
+from fluidsym.reading.values.dimensions import dimension, quantity_of, refs_in, require_same_dimension, without_forms
+from fluidsym.reading.values.expressions import constant_value, read_tree
+from fluidsym.reading.values.literals import ROUND_PRECISION, column_of, read_literal, value_of
 from fluidsym.reading.values.numbers import CommaStyle
+from fluidsym.reading.values.unit_fit import checked_unit, is_step_of_temperature, other_form_of_energy, unit_for
 from fluidsym.reading.values.units import read_unit
 from fluidsym.reading.values.writing import same_form
 
@@ -79,8 +65,7 @@ class Relations:
             return left
         if not statement.literals:
             return Add(left, self._tree(statement.right, statement))
-        literal = statement.literals[0]
-        found = None if literal.fits_any_unit else _dimension_of_hint(literal.unit)
+        found = _dimension_of_hint(hint_of(statement.literals[0]))
         return Add(left, Measure(1, si_unit(found))) if found else left
 
     def _ref(self, mention: Mention, statement: Statement) -> Ref:

@@ -17,7 +17,7 @@ from fluidsym.reading.keywords import WORDS
 from fluidsym.reading.naming.names import Names
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, Column, Problem, Thing
 from fluidsym.reading.syntax.lines import unquoted
-from fluidsym.reading.syntax.statements import Statement
+from fluidsym.reading.syntax.records import Statement
 from fluidsym.reading.values.expressions import split_list
 from fluidsym.reading.values.literals import column_of, list_items, read_literals
 from fluidsym.reading.values.numbers import CommaStyle

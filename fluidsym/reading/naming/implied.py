@@ -12,7 +12,7 @@ from fluidsym.reading.naming.own_names import Usage, gives_way
 from fluidsym.reading.naming.senses import Senses, readings_that_fit
 from fluidsym.reading.problem import Problem, Thing
 from fluidsym.reading.syntax.lines import anonymous_key
-from fluidsym.reading.syntax.statements import Mention, Role, Statement
+from fluidsym.reading.syntax.records import Mention, Role, Statement
 from fluidsym.reading.vocabulary import Reading
 
 FREE_SURFACE = anonymous_key("surface")  # the point above a bare depth h

@@ -16,7 +16,7 @@ from fluidsym.reading.naming.senses import Senses
 from fluidsym.reading.naming.unknown_names import unknown_name
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER, Ref, Spelling, Thing
 from fluidsym.reading.syntax.lines import anonymous_key
-from fluidsym.reading.syntax.statements import Mention
+from fluidsym.reading.syntax.records import Mention
 from fluidsym.reading.vocabulary import Meaning, Reading
 
 _SHARED_BY_PIPES = frozenset(("f", "f_F", "eps", "C_hw", "D", "L"))

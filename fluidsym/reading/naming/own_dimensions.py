@@ -7,7 +7,7 @@ from fluidsym.algebra.dimensions import DimensionClash, infer
 from fluidsym.algebra.tree import Expr
 from fluidsym.algebra.units import NUMBER, Dimension
 from fluidsym.reading.problem import USER
-from fluidsym.reading.values.expressions import refs_in
+from fluidsym.reading.values.dimensions import refs_in
 
 _MOST_VISITS = 20  # of one relation: a long one would otherwise be gone through again for each of its names
 

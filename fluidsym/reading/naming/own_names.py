@@ -12,7 +12,7 @@ from fluidsym.messages import Unreadable
 from fluidsym.reading.naming.names import Names
 from fluidsym.reading.naming.senses import Senses, readings_that_fit
 from fluidsym.reading.problem import TOP_LEVEL
-from fluidsym.reading.syntax.statements import Mention, Role, Statement
+from fluidsym.reading.syntax.records import Mention, Role, Statement
 from fluidsym.reading.values.unit_table import SPELLINGS
 from fluidsym.reading.vocabulary import FORMAT_1, Meaning, readings
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from fluidsym.algebra.units import Dimension
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import QUANTITIES, Quantity
-from fluidsym.reading.syntax.statements import Hint, Mention
-from fluidsym.reading.values.literals import other_form_of_energy
+from fluidsym.reading.syntax.records import Hint, Mention
+from fluidsym.reading.values.unit_fit import other_form_of_energy
 from fluidsym.reading.values.units import read_unit
 from fluidsym.reading.vocabulary import Meaning, Reading, readings
 

@@ -8,7 +8,7 @@ from fluidsym.physics.declared import typed_name
 from fluidsym.physics.kinds import KINDS
 from fluidsym.reading.faults import not_known
 from fluidsym.reading.keywords import KEYWORDS, SETTINGS
-from fluidsym.reading.syntax.statements import Mention
+from fluidsym.reading.syntax.records import Mention
 from fluidsym.reading.vocabulary import HEADS
 
 if TYPE_CHECKING:

@@ -53,6 +53,11 @@ class Outline:
     french: bool = False  # a French keyword was met
     declared: Declarations = field(default_factory=Declarations)
 
+    @property
+    def every_line(self) -> list[Line]:
+        """Those of the cases too."""
+        return [*self.lines, *(line for case in self.cases.values() for line in case)]
+
     def read(self, text: str, file: str, faults: Faults) -> None:
         _Cutter(self, FILE, faults).cut(_places(text, file))
 

@@ -1,31 +1,28 @@
-"""Expressions as people type them: their numbers, their units in brackets, and the dimensions of the result."""
+"""Expressions as people type them: their names, their numbers, and their units in brackets."""
 
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
-from fluidsym.algebra.dimensions import DimensionClash, dimension_of
-from fluidsym.algebra.domain import ANY
 from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.parser import Lexicon, parse
-from fluidsym.algebra.tree import Add, Call, Div, Expr, InUnit, Measure, Mul, Neg, Num, Pow, Sym, rational, signed_terms
-from fluidsym.algebra.units import NUMBER, TEMPERATURE, Dimension, Unit, si_unit
+from fluidsym.algebra.tree import Call, Div, Expr, InUnit, Measure, Mul, Neg, Num, Pow, Sym
+from fluidsym.algebra.units import NUMBER, Unit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.faults import in_words
 from fluidsym.reading.limits import MAX_EXPONENT, MAX_NESTING, MAX_POWER
 from fluidsym.reading.problem import USER, Base, Ref
 from fluidsym.reading.values.angles import refuse_bare_degrees
-from fluidsym.reading.values.literals import (
-    STEP_OF_TEMPERATURE,
-    in_range,
-    is_step_of_temperature,
-    other_form_of_energy,
-    unit_for,
+from fluidsym.reading.values.dimensions import (
+    quantity_of,
+    refs_in,
+    temperatures_cancel,
 )
+from fluidsym.reading.values.literals import in_range
 from fluidsym.reading.values.numbers import CommaStyle, scan_number
+from fluidsym.reading.values.unit_fit import is_step_of_temperature, unit_for
 from fluidsym.reading.values.units import read_unit
 from fluidsym.reading.vocabulary import normalised
 
@@ -88,7 +85,7 @@ class _Resolving(_Typed):
         refs = list(refs_in(operand))
         if any(ref.owner == USER for ref in refs):  # its dimension may be still to find
             read = read_unit(unit)
-            return InUnit(operand, replace(read, offset=0.0) if _temperatures_cancel(operand) else read)
+            return InUnit(operand, replace(read, offset=0.0) if temperatures_cancel(operand) else read)
         quantity = quantity_of(operand)
         if quantity.dimension == NUMBER and not isinstance(operand, Sym) and read_unit(unit).dimension != NUMBER:
             measured = self._unit(unit)
@@ -162,79 +159,6 @@ def constant_value(expr: Expr, text: str) -> float:
     if math.isnan(value):
         raise Unreadable("reading.undefined", part=text[:60], limit=str(MAX_EXPONENT))
     return in_range(value, text)
-
-
-def refs_in(expr: Expr) -> Iterator[Ref]:
-    for symbol in expr.symbols:
-        if isinstance(symbol, Ref | Base):
-            yield symbol.ref if isinstance(symbol, Base) else symbol
-
-
-def without_forms(expr: Expr) -> Expr:
-    """`expr` for the check of dimensions, in which H [kPa] is a pure number like H [m]."""
-    if isinstance(expr, InUnit):
-        inside = expr.args[0]
-        if all(ref.owner != USER for ref in refs_in(inside)):
-            quantity = quantity_of(inside)
-            if other_form_of_energy(expr.unit.dimension, quantity):
-                return InUnit(inside, quantity.unit)
-    return expr.rebuilt([without_forms(arg) for arg in expr.args]) if expr.args else expr
-
-
-def dimension(expr: Expr) -> Dimension | None:
-    """None for 0, which fits any."""
-    known = {symbol.name: ref.quantity.dimension for symbol in expr.symbols for ref in refs_in(symbol)}
-    try:
-        return dimension_of(without_forms(expr), known)
-    except DimensionClash as clash:
-        raise Unreadable(
-            "reading.mixed_dimensions", first=in_words(clash.expected), second=in_words(clash.found)
-        ) from None
-
-
-def require_same_dimension(left: Expr, right: Expr) -> None:
-    first, second = dimension(left), dimension(right)
-    if first is not None and second is not None and first != second:
-        key = "reading.sides_differ_number" if NUMBER in (first, second) else "reading.sides_differ"
-        raise Unreadable(key, left=in_words(first), right=in_words(second))
-
-
-def quantity_of(expr: Expr) -> Quantity:
-    """A name's quantity; for an expression, a nameless one of its dimension."""
-    if isinstance(expr, Ref | Base):
-        return next(refs_in(expr)).quantity
-    found = dimension(expr) or NUMBER
-    quantities = [_scaled_quantity(term) for term in signed_terms(expr)]
-    if found == TEMPERATURE and _temperatures_cancel(expr):
-        return Quantity("", "", si_unit(found), ANY, family=STEP_OF_TEMPERATURE)
-    if not (first := quantities[0]) or not all(quantities):
-        return Quantity("", "", si_unit(found), ANY)
-    # z + H is a head, but z_A − z_B is only a height.
-    energy = next((each.energy for each in quantities if each and each.energy), None)
-    return replace(first, name="", symbol="", domain=ANY, energy=energy, family="")
-
-
-def _temperatures_cancel(expr: Expr) -> bool:
-    """As in (T_1 − T_2)/2 or 2·ΔT, but not in T − ΔT."""
-    expr = _unscaled(expr)
-    if not isinstance(expr, Add):
-        return isinstance(expr, Ref | Base) and is_step_of_temperature(quantity_of(expr))
-    terms = [term for term in signed_terms(expr) if not _temperatures_cancel(term)]
-    return 2 * sum(isinstance(term, Neg) for term in terms) == len(terms)
-
-
-def _scaled_quantity(term: Expr) -> Quantity | None:
-    inside = _unscaled(term)
-    return quantity_of(inside) if isinstance(inside, Ref | Base) else None
-
-
-def _unscaled(term: Expr) -> Expr:
-    """The h_f of −2·h_f, or the p of p/2."""
-    if isinstance(term, Neg | Mul | Div):
-        named = [arg for arg in term.args if arg.symbols or rational(arg) is None]
-        if len(named) == 1 and not (isinstance(term, Div) and named[0] is term.args[1]):
-            return _unscaled(named[0])
-    return term
 
 
 def split_list(text: str) -> list[str]:

@@ -1,11 +1,11 @@
 """A number with its unit, or a list of them, and its value as a given quantity."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from fluidsym.algebra.units import LENGTH, NUMBER, TEMPERATURE, Dimension, Unit
+from fluidsym.algebra.units import NUMBER, Unit
 from fluidsym.messages import Message, Place, Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.faults import in_words
@@ -13,17 +13,15 @@ from fluidsym.reading.limits import MAX_EXPONENT
 from fluidsym.reading.problem import Column
 from fluidsym.reading.values.numbers import CommaStyle, Number, refuse_points_for_thousands, split_value
 from fluidsym.reading.values.pint_values import unit_of_pint
-from fluidsym.reading.values.units import FORMS_OF_ENERGY, read_unit
+from fluidsym.reading.values.unit_fit import (
+    checked_unit,
+    unit_for,
+    usual_units,
+)
 from fluidsym.reading.vocabulary import normalised, readings
 
 # What a value written with one figure, or worked out from several, is taken to be good to.
 ROUND_PRECISION = 0.005
-STEP_OF_TEMPERATURE = "dT"  # the family of an expression such as T_1 − T_2
-_NAME_OF_A_STEP = re.compile(r"(?i)[Δ∆]|delta|d_?(t|θ)|diff|[eé]cart|[eé]chauff|rise|drop")
-_USUAL_UNITS = {
-    **{"m": "m mm", "m²": "m² cm²", "m³/s": "m³/s L/s m³/h", "Pa": "Pa kPa bar", "W": "W kW", "K": "°C K"},
-    **{"rev/s": "rpm tr/min", "rad": "deg rad"},
-}
 _LIST_COMMA = re.compile(r",\s")
 _RUN_OF_NUMBERS = re.compile(r"[0-9][0-9.,]*+\s++[0-9][0-9.,]*+(?:\s|$)|[0-9.]++,[0-9.]++,[0-9]|[0-9]{3},[0-9]{3}")
 _BETWEEN_CELLS = re.compile(r"(?<=[0-9])\t++(?=[0-9])")
@@ -52,47 +50,6 @@ def read_literal(text: str, comma: CommaStyle) -> Literal | None:
     return Literal(*found) if found else None
 
 
-def other_form_of_energy(dimension: Dimension, quantity: Quantity) -> bool:
-    """Whether a head or a pressure may be given in this dimension. A gradient, such as j, is one per length."""
-    if not quantity.energy:
-        return False
-    return (dimension * LENGTH if quantity.dimension == NUMBER else dimension) in FORMS_OF_ENERGY
-
-
-def is_step_of_temperature(quantity: Quantity) -> bool:
-    """T_1 − T_2 or ΔT, of which 20 °C is 20 K."""
-    is_a_step = quantity.family == STEP_OF_TEMPERATURE or bool(_NAME_OF_A_STEP.match(quantity.name))
-    return is_a_step and quantity.dimension == TEMPERATURE
-
-
-def unit_for(text: str, quantity: Quantity, name: str) -> Unit:
-    """The unit that `text` spells, provided that `quantity` can be in it."""
-    return checked_unit(read_unit(text, quantity), quantity, name, text)
-
-
-def _usual_units(quantity: Quantity) -> list[str]:
-    """Several, where copying the SI unit from a message would give a wrong value: T = 20 K."""
-    return _USUAL_UNITS.get(quantity.unit.symbol, quantity.unit.symbol).split()
-
-
-def checked_unit(unit: Unit, quantity: Quantity, name: str, typed: str) -> Unit:
-    if unit.dimension != quantity.dimension and not other_form_of_energy(unit.dimension, quantity):
-        raise Unreadable(
-            "reading.wrong_dimension" if quantity.dimension != NUMBER else "reading.needs_no_unit",
-            part=typed,
-            name=name,
-            expected=in_words(quantity.dimension),
-            found=in_words(unit.dimension),
-            example=_usual_units(quantity),
-        )
-    if unit.reference == "gauge" and quantity.name in ("p_atm", "p_v"):
-        raise Unreadable("reading.always_absolute", part=typed, name=name)
-    if unit.offset and is_step_of_temperature(quantity):
-        return replace(unit, offset=0.0)
-    # A difference of pressures is the same, gauge or absolute.
-    return replace(unit, reference=None) if unit.reference and quantity.family != "p" else unit
-
-
 def value_of(literal: Literal, quantity: Quantity, name: str) -> Value:
     number = literal.number
     if literal.fits_any_unit:
@@ -103,7 +60,7 @@ def value_of(literal: Literal, quantity: Quantity, name: str) -> Value:
     if not literal.unit and (quantity.dimension != NUMBER or quantity.unit.symbol == "rad"):
         angle = quantity.unit.symbol == "rad"
         expected = Message("reading.dimension.angle") if angle else in_words(quantity.dimension)
-        raise Unreadable("reading.missing_unit", name=name, expected=expected, example=_usual_units(quantity))
+        raise Unreadable("reading.missing_unit", name=name, expected=expected, example=usual_units(quantity))
     try:
         unit = _cached_unit(literal.unit, _Keyed(quantity), name) if literal.unit else quantity.unit
     except Unreadable as error:

@@ -1,22 +1,22 @@
 """Mark a class's table of answers, each student against their own variant."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
-from fluidsym.messages import Message, Unreadable
+from fluidsym.messages import Message, Unreadable, unforeseen
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.tables import Table
 from fluidsym.solving.arrays.rows import Rows
 from fluidsym.solving.solved import Solved
 from fluidsym.teaching.answer_key import rows_for
 from fluidsym.teaching.grading.answer_columns import Column, Columns
-from fluidsym.teaching.grading.assigning import Assigner, Scheme
+from fluidsym.teaching.grading.assigning import Assigner
 from fluidsym.teaching.grading.bare_numbers import settle_units
 from fluidsym.teaching.grading.matching import match_roster, settle_repeats
 from fluidsym.teaching.grading.reshaping import unfolded, with_units_joined
+from fluidsym.teaching.grading.schemes import Scheme
 from fluidsym.teaching.grading.submissions import Submission, submissions_of
 from fluidsym.teaching.ranges import Draw
 from fluidsym.teaching.tutor.checking import Checker
@@ -142,9 +142,7 @@ class _Marker:
         try:
             report = self._report(row)
         except Exception as error:  # one row must never cost the teacher the others
-            if os.environ.get("FLUIDSYM_DEBUG"):
-                raise
-            row.set_aside(Message("grade.row.failed", detail=f"{type(error).__name__}: {error}"[:200]))
+            row.set_aside(Message("grade.row.failed", detail=unforeseen(error)))
             return Result(row, {}, None, None)
         names = {each.submitted: each.name for each in self.columns}
         answers = {names[name]: each for name, each in report.answers.items()}

@@ -7,7 +7,7 @@ from fluidsym.algebra.units import NUMBER
 from fluidsym.locale import languages, template
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
-from fluidsym.reading.values.literals import other_form_of_energy
+from fluidsym.reading.values.unit_fit import can_be_in
 from fluidsym.reading.values.units import read_unit
 from fluidsym.render.wording import say
 from fluidsym.teaching.answer_key import Item
@@ -36,10 +36,9 @@ def is_a_unit(text: str) -> bool:
 
 def unit_fits(text: str, quantity: Quantity) -> bool:
     try:
-        dimension = read_unit(text, quantity).dimension
+        return can_be_in(read_unit(text, quantity).dimension, quantity)
     except Unreadable:
         return False
-    return dimension == quantity.dimension or other_form_of_energy(dimension, quantity)
 
 
 def unit_in(heading: str, quantity: Quantity) -> str:

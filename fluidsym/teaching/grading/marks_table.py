@@ -7,6 +7,7 @@ from fluidsym.render.wording import say
 from fluidsym.teaching.grading.class_report import VERDICTS, mistake_name, remarks, summary
 from fluidsym.teaching.grading.grading import Grades, Result
 from fluidsym.teaching.spreadsheets import Cell, Cells
+from fluidsym.teaching.tutor.report import facts_of_marked
 
 
 def tables_of(grades: Grades) -> dict[str, Cells]:
@@ -64,16 +65,7 @@ def facts_of_grades(grades: Grades) -> dict[str, Any]:
 
 def _student(grades: Grades, result: Result) -> dict[str, Any]:
     row = result.row
-    answers = {
-        name: {
-            "answer": each.answer,
-            "verdict": each.verdict,
-            "credit": each.credit,
-            "mistakes": list(each.mistakes),
-            "feedback": each.feedback,
-        }
-        for name, each in result.answers.items()
-    }
+    answers = {name: {"answer": each.answer, **facts_of_marked(each)} for name, each in result.answers.items()}
     return {
         "id": row.student.id,
         "name": row.student.name,

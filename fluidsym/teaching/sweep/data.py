@@ -9,7 +9,7 @@ from fluidsym.reading.values.writing import reading_in
 from fluidsym.render.wording import say
 from fluidsym.teaching.answer_key import with_unit
 from fluidsym.teaching.cases import parts_of
-from fluidsym.teaching.spreadsheets import Cell, to_csv
+from fluidsym.teaching.spreadsheets import Cell, Cells
 from fluidsym.teaching.sweep.sweep import Column, Sweep
 
 
@@ -28,12 +28,12 @@ def facts_of_sweep(sweep: Sweep) -> dict[str, Any]:
     }
 
 
-def csv_of(sweep: Sweep) -> str:
+def cells_of(sweep: Sweep) -> Cells:
     lang = sweep.problem.lang
     records = [record for name, each in parts_of(sweep).items() for record in _records(each, name)]
     last = [say(Message("sweep.remarks"), lang)]
     headings = [heading for heading in {key: None for record in records for key in record} if heading not in last]
-    return to_csv([headings + last, *([record.get(each) for each in headings + last] for record in records)], lang)
+    return [headings + last, *([record.get(each) for each in headings + last] for record in records)]
 
 
 def _records(sweep: Sweep, case: str) -> Iterator[dict[str, Cell]]:

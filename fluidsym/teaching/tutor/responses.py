@@ -12,9 +12,11 @@ from fluidsym.messages import Message, Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.problem import Problem
 from fluidsym.reading.read import read_expression, resolve_name
-from fluidsym.reading.values.expressions import constant_value, dimension, quantity_of
-from fluidsym.reading.values.literals import checked_unit, in_range, other_form_of_energy
+from fluidsym.reading.values.dimensions import dimension, quantity_of
+from fluidsym.reading.values.expressions import constant_value
+from fluidsym.reading.values.literals import in_range
 from fluidsym.reading.values.numbers import CommaStyle, Number, comma_style, split_value
+from fluidsym.reading.values.unit_fit import can_be_in, checked_unit
 from fluidsym.reading.values.units import read_unit
 from fluidsym.teaching.tutor.handwriting import with_capital_diameters, with_products
 
@@ -119,7 +121,7 @@ def _with_unit(response: Response, text: str, name: str) -> Response:
 
 def _fitted(response: Response, unit: Unit, name: str) -> Response:
     quantity = response.quantity
-    if unit.dimension != quantity.dimension and not other_form_of_energy(unit.dimension, quantity):
+    if not can_be_in(unit.dimension, quantity):
         return replace(response, misfit=unit)
     return replace(response, unit=checked_unit(unit, quantity, name, unit.symbol))
 

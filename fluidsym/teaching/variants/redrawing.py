@@ -40,9 +40,8 @@ def _reads_as(text: str, wanted: Problem, lang: str | None) -> bool:
 def _rewritten(text: str, variants: Variants, draw: Draw, mark: str) -> str:
     outline = Outline()
     outline.read(text, "", Faults(None))
-    every_line = [*outline.lines, *(line for case in outline.cases.values() for line in case)]
     rows: list[str | None] = list(split_lines(text))
-    for line in every_line:
+    for line in outline.every_line:
         restated = line.keyword in ("title", "statement") and variants.restater.restated(
             line.right, variants.values(draw)
         )
