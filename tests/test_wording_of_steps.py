@@ -163,3 +163,45 @@ def test_what_is_said(lines, said, unsaid):
     steps = fluidsym.solve(lines.replace("; ", "\n")).to_text().partition("Solution")[2]
     assert said in " ".join(steps.split())
     assert unsaid.lower() not in steps.lower()
+
+
+def test_a_moment_of_ones_own_is_not_shown_in_joules():
+    text = str(fluidsym.solve("F_0 = 3 kN\narm = 2 m\nM = F_0*arm\nfind = M [kN.m]"))
+    assert "6000 N·m" in text.replace("\u00a0", " ") and " J" not in text
+
+
+@pytest.mark.parametrize(("equation", "shown"), [("x = y*cos(theta)", "cos(60°)"), ("x = y*theta", "× 1.047")])
+def test_an_angle_of_ones_own_is_in_degrees_only_inside_a_sine(equation, shown):
+    text = str(fluidsym.solve(f"theta = 60 deg\ny = 2 m\n{equation}\nfind = x"))
+    assert shown in text.replace("\u00a0", " ") and "theta" not in text
+
+
+@pytest.mark.parametrize(
+    ("kind", "rise", "warned"), [("plain", 15, True), ("plain", 10, False), ("surface", 15, False)]
+)
+def test_a_pipe_that_climbs_more_than_its_length_is_doubted(kind, rise, warned):
+    data = {"Q": "2 L/s", "D": "50 mm", "L": "10 m", "f": 0.02, "rho": 1000, "z_1": 0, "z_2": rise, "p_2": "1 bar"}
+    warnings = fluidsym.solve(**data, type_2=kind, find="p_1").warnings
+    assert any("exceeds the length" in each for each in warnings) == warned
+
+
+def test_a_pressure_that_a_wall_ignores_is_pointed_out():
+    wall = fluidsym.solve("rho = 1000 kg/m3\nfind = F\n[point A]\np = 2 bar\n[wall]\nwidth = 1 m\nheight = 2 m")
+    assert any("open to the air" in each for each in wall.warnings)
+
+
+@pytest.mark.parametrize(
+    ("problem", "hint", "given"),
+    [
+        ("Q_1 = 10 L/s; Q_2 = 4 L/s; D_3 = 50 mm; find = v_3", "If the flow divides", True),
+        ("Q_1 = 10 L/s; Q_2 = 4 L/s; D_3 = 50 mm; path = 1 > 2 > 3; find = v_3", "If the flow divides", False),
+        ("SG = 1; D_1 = 10 cm; D_2 = 5 cm; v_1 = 2 m/s; p_1 = 3 bar; p_2 = 2.50 bar; find = v_2", "ideal", True),
+        ("SG = 1; p_1 = 0.5 bar; z_2 - z_1 = 7 m; find = p_2", "are gauge pressures", True),
+        ("SG = 1; p_1 = atm; z_2 - z_1 = 12 m; find = p_2", "are gauge pressures", False),
+    ],
+)
+def test_a_refusal_points_at_its_likely_cause(problem, hint, given):
+    with pytest.raises(fluidsym.FluidsymError) as refusal:
+        fluidsym.solve(problem.replace("; ", "\n"))
+    assert refusal.value.status != "invalid"
+    assert (hint in " ".join(refusal.value.message.split())) == given

@@ -30,6 +30,7 @@ class Run:
     things: list[Thing]
     index: int = 0
     named_after: Thing | None = None
+    shares_its_end: bool = False  # other runs arrive there too
 
     @cached_property
     def position(self) -> dict[str, int]:
@@ -46,9 +47,14 @@ class Run:
         return self.named_after or (conduits or self.elements or self.things[::-1])[0]
 
     @property
+    def jets(self) -> list[Thing]:
+        """Those that it alone feeds. Of several pipes that feed one jet, one may well fill another."""
+        return [thing for thing in self.things[: -1 if self.shares_its_end else None] if type_of(thing) == "jet"]
+
+    @property
     def reversible(self) -> bool:
-        one_way = any(
-            thing.kind.name in ("pump", "turbine") or type_of(thing) in ("jet", "expansion", "contraction")
+        one_way = self.jets or any(
+            thing.kind.name in ("pump", "turbine") or type_of(thing) in ("expansion", "contraction")
             for thing in self.things
         )
         return bool(self.elements) and not one_way
@@ -95,10 +101,25 @@ def lay_out(problem: Problem, mentions: Mentions) -> Layout:
         elif degrees != (1, 1) or (surface and not mentions.anywhere("top", "Q m_dot t")):
             stops.add(node)
     _trace_runs(layout, edges, points, out_of, stops)
-    for run in layout.runs if layout.branched else ():
-        mentioned = (each for each in run.elements if mentions.has(each, "Q"))
-        run.named_after = next(mentioned, None) or next((e for e in run.elements if e.kind.name == "pump"), None)
+    for run in layout.runs if len(layout.runs) > 1 else ():
+        run.shares_its_end = len(layout.arriving.get(run.things[-1].key, ())) > 1
+        if not run.elements:
+            run.named_after = _bare_namesake(run, layout, mentions)
+        elif layout.branched:
+            mentioned = (each for each in run.elements if mentions.has(each, "Q"))
+            run.named_after = next(mentioned, None) or next((e for e in run.elements if e.kind.name == "pump"), None)
     return layout
+
+
+def _bare_namesake(run: Run, layout: Layout, mentions: Mentions) -> Thing:
+    """For a run of points alone. The flow at a point that it shares with other runs is not its own."""
+    own = [point for point in reversed(run.things) if point.key in layout.run_of]
+    if own:
+        return next((point for point in own if mentions.has(point, "Q")), own[0])
+    start, end = run.things[0], run.things[-1]
+    stretch = Thing(KINDS["point"], f"[{start.key} to {end.key}]", start.name + end.name)
+    layout.run_of[stretch.key] = run
+    return stretch
 
 
 def _without_legs(path: list[Thing], layout: Layout) -> Iterator[list[Thing]]:

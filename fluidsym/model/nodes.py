@@ -1,13 +1,14 @@
 """Where runs meet: the balance of flows, and the level that heads are counted from."""
 
+from collections.abc import Iterator
 from itertools import combinations, pairwise
 
-from fluidsym.algebra.tree import ZERO, Add, Expr, Neg, add
+from fluidsym.algebra.tree import FUNCTIONS, ZERO, Add, Comparison, Expr, Neg, add
 from fluidsym.messages import Message
 from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.model.mentions import key_of, refs_in
-from fluidsym.model.model import Model
-from fluidsym.model.rules.points import PRESSURES, elevation, is_open, velocity
+from fluidsym.model.model import Direction, Model, rule
+from fluidsym.model.rules.points import PRESSURES, elevation, is_open, neglected_at_junctions, velocity
 from fluidsym.model.variables import Applied
 from fluidsym.reading.problem import Ref, Thing
 
@@ -74,22 +75,60 @@ def write_nodes(model: Model) -> None:
         if key not in model.left_out and key not in implied and is_balanced(model, point):
             model.add(node_balance(model, point))
     _write_total_flow(model)
+    _keep_jets_flowing_out(model)
+
+
+def _keep_jets_flowing_out(model: Model) -> None:
+    for point in model.layout.junctions.values():
+        if type_of(point) == "jet" and len(model.layout.arriving.get(point.key, ())) > 1:
+            flow = model.var(point, "Q")
+            model.need(flow)
+            model.system.welcome.append(flow)
+            model.system.constraints.append(Comparison(flow, ">=", ZERO))
 
 
 def _write_total_flow(model: Model) -> None:
+    if runs := _carrying_the_whole(model):
+        total = add(*map(model.flow, runs))
+        model.equate(model.var(model.top, "Q"), total, "node_balance", assumes=(Message("assume.total_flow"),))
+
+
+def _carrying_the_whole(model: Model) -> list[Run]:
     """With branches, a bare Q is what enters at the only inlet, or leaves by the only outlet."""
     layout = model.layout
     if len(layout.runs) < 2 or not model.has(model.top, "Q m_dot t"):
-        return
+        return []
     inlets: list[list[Run]] = [[run] for run in layout.runs if not is_point(run.things[0])]
     inlets += [runs for key, runs in layout.leaving.items() if key not in layout.arriving]
     outlets = [[run] for run in layout.runs if not is_point(run.things[-1])]
     outlets += [runs for key, runs in layout.arriving.items() if key not in layout.leaving]
-    for ends in (inlets, outlets):
-        if len(ends) == 1:
-            total = add(*map(model.flow, ends[0]))
-            model.equate(model.var(model.top, "Q"), total, "node_balance", assumes=(Message("assume.total_flow"),))
-            return
+    return next((ends[0] for ends in (inlets, outlets) if len(ends) == 1), [])
+
+
+@rule("point", "Q")
+def _flow_through(model: Model, point: Thing) -> None:
+    """Where several runs meet, it is all that arrives, or all that leaves if nothing does."""
+    arriving, leaving = (ends.get(point.key, []) for ends in (model.layout.arriving, model.layout.leaving))
+    if point.key in model.layout.run_of or not (arriving or leaving):
+        return
+    flow = model.var(point, "Q")
+    if is_balanced(model, point):
+        into, out_of = ([*_brought(model, arriving, way), *_brought(model, leaving, -way)] for way in (1, -1))
+        model.equate(flow, add(*(out_of if is_supply(model, point) and not arriving else into)), "node_balance")
+    elif (arriving or leaving) == _carrying_the_whole(model):
+        model.equate(flow, model.var(model.top, "Q"), "same_flow", assumes=(Message("assume.total_flow"),))
+    else:
+        model.equate(flow, add(*map(model.flow, arriving or leaving)), "node_balance")
+
+
+def _brought(model: Model, runs: list[Run], way: int) -> Iterator[Expr]:
+    """The size of each flow that goes along its path, if `way` is 1, or against it."""
+    for run in runs:
+        flow, direction = model.flow(run) if way > 0 else -model.flow(run), model.directions.get(run.index)
+        if direction is Direction.EITHER:
+            yield FUNCTIONS["max"](flow, ZERO)
+        elif (direction is Direction.BACKWARD) == (way < 0):
+            yield flow
 
 
 def choose_datum(model: Model) -> None:
@@ -137,5 +176,5 @@ def _count_heads_from(model: Model, points: list[Thing], pressed: list[Thing]) -
         levels = [elevation(model, each) for each in (first, second)]
         bound = {"H": heads, "p_gauge": pressures, "v": ZERO, "z": levels[0].expr - levels[1].expr}
         links = model.link_of(first.key) ^ model.link_of(second.key)
-        assumed = (*levels[0].assumes, Message("assume.junction"))
+        assumed = (*levels[0].assumes, neglected_at_junctions(model))
         model.add(model.write("total_head", first, bound, links=links, assumes=assumed))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fluidsym.algebra.domain import ANY, NONNEGATIVE
 from fluidsym.algebra.tree import ZERO, Label
 from fluidsym.messages import Fault, Message, Rejected
-from fluidsym.model.layout import Run, is_point, type_of
+from fluidsym.model.layout import Run, is_point
 from fluidsym.model.model import Direction, Model
 from fluidsym.model.variables import Var
 from fluidsym.physics.quantities import QUANTITIES
@@ -50,7 +50,7 @@ def one_way_part(run: Run) -> Thing | None:
     if any(thing.kind.name == "turbine" for thing in run.things):
         return None
     pumps = [thing for thing in run.things if thing.kind.name == "pump"]
-    return pumps[-1] if pumps else run.things[-1] if type_of(run.things[-1]) == "jet" else None
+    return pumps[-1] if pumps else run.things[-1] if run.things[-1] in run.jets else None
 
 
 def valve_of(model: Model, run: Run) -> Thing | None:

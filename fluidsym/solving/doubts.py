@@ -5,13 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fluidsym.algebra.tree import ABS, FUNCTIONS, ZERO, Comparison, Operand, add, as_expr
-from fluidsym.messages import Message
 from fluidsym.model.energy import between
-from fluidsym.model.layout import Run
+from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.model.model import Direction, Model
 from fluidsym.model.rules.fluid import density_varies, fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit, turbulent_limit
-from fluidsym.model.rules.points import velocity
+from fluidsym.model.rules.points import neglected_at_junctions, velocity
 from fluidsym.model.variables import Applied, Balance, PumpCurve, Var
 from fluidsym.physics.kinds import FRICTION_LAWS
 from fluidsym.reading.problem import Thing
@@ -21,6 +20,7 @@ from fluidsym.solving.solved import Solved
 USUAL_VELOCITIES = (0.5, 5.0)  # m/s, for a liquid in a pipe that is being sized
 _COMPRESSIBLE_ABOVE = 100.0  # m/s, about Mach 0.3 in air
 _NEGLIGIBLE_SHARE = 0.1  # of the losses in a run, for a velocity head
+_ROUNDING = 0.01
 _MOST_EXPANSION = 0.1  # of the absolute pressure, for a gas taken as incompressible
 
 
@@ -95,8 +95,22 @@ def _of_flows(solved: Solved, answers: set[Var], used: Sequence[Applied]) -> Ite
     for run in model.layout.runs:
         if runs_backward(solved, run) and model.flow(run) not in model.findings.givens:
             yield Doubt("backward", "backward", run)
+    yield from _of_lengths(model, used)
     yield from _of_junctions(model, answers, used)
     yield from _of_a_gas(solved) if is_gaseous(model) else _of_sized_pipes(model, answers)
+
+
+def _of_lengths(model: Model, used: Sequence[Applied]) -> Iterator[Doubt]:
+    """Pipes cannot climb more than their length. A free surface may stand well above its pipe's mouth."""
+    for balance in (each for each in used if isinstance(each, Balance)):
+        run = balance.run
+        start, end = sorted(run.position[each.key] for each in balance.ends)
+        passed = [each for each in run.things[start + 1 : end] if not is_point(each)]
+        measured = passed and all(each.kind.name == "pipe" and model.has(each, "L") for each in passed)
+        if measured and all(type_of(each) != "surface" and model.has(each, "z") for each in balance.ends):
+            first, last = (model.var(each, "z") for each in balance.ends)
+            length = add(*(model.var(each, "L") for each in passed))
+            yield Doubt("caution", "too_short", balance, _at_least(length * (1 + _ROUNDING), ABS(first - last)))
 
 
 def _of_junctions(model: Model, answers: set[Var], used: Sequence[Applied]) -> Iterator[Doubt]:
@@ -108,7 +122,7 @@ def _of_junctions(model: Model, answers: set[Var], used: Sequence[Applied]) -> I
         return
     for balance in (each for each in used if isinstance(each, Balance)):
         taken = [reason for reason in balance.reasons if reason.key == "in_pipe"]
-        if taken and any(velocity(model, end).assumes == (Message("assume.junction"),) for end in balance.ends):
+        if taken and any(neglected_at_junctions(model) in velocity(model, end).assumes for end in balance.ends):
             head = model.sides("total_head", model.top, H=ZERO, p_gauge=ZERO, z=ZERO, v=taken[0].facts[0][-1])[1]
             lost = add(*between(model, balance.run.elements, "m").losses)
             yield Doubt("caution", "one_velocity_head", balance, _at_least(lost * _NEGLIGIBLE_SHARE, head))

@@ -27,6 +27,7 @@ from fluidsym.steps.records import Line
 
 _PERCENT = Unit("%", 0.01, NUMBER)
 _MOST_ALTERNATIVES = 5
+_OF_ONE_FLOW = ("continuity", "same_flow", "circle_area", "radius")
 # With one of these unknown too, a failure to find the duty does not show that the pump is too weak.
 _BEHIND_A_DUTY = ("T", "rho", "mu", "nu", "D", "L", "eps", "f", "K", "z", "N")
 
@@ -40,7 +41,7 @@ def refusal(context: Context) -> list[Message]:
     if isinstance(failure, NoRoot):
         return list(_no_root(context, failure.move))
     if isinstance(failure, Broken):
-        return [_impossible(context, failure)]
+        return list(_impossible(context, failure))
     return list(_beyond_the_table(context) if context.solved.beyond_table else _too_little(context))
 
 
@@ -132,7 +133,12 @@ def _contradiction(context: Context, conflict: Conflict) -> Iterator[Message]:
             change = rounded(abs(given / needed - 1), _PERCENT, 2) if needed else None
             key, wording = wording if change else "refuse.would_be_zero", "refuse.or_would_be"
             yield Message(key, value=Line((variable, shown)), given=numbers.handy(variable), change=change or "")
-    yield from (each for each in merged_assumptions(applied(equation.sources)) if each.key.startswith("assume."))
+    behind = applied([*equation.sources, *(each for move in moves for each in move.sources)])
+    yield from dict.fromkeys(each for each in merged_assumptions(behind) if each.key.startswith("assume."))
+    problem = context.model.problem
+    in_one_line = not problem.paths_stated and len([each for path in problem.paths for each in path]) > 2
+    if in_one_line and all(each.law in _OF_ONE_FLOW for each in behind):
+        yield Message("hint.branches")
 
 
 def _no_root(context: Context, move: Move) -> Iterator[Message]:
@@ -197,8 +203,11 @@ def _static_head(context: Context, curve: PumpCurve) -> float | None:
     return needed if math.isfinite(needed) else None
 
 
-def _impossible(context: Context, broken: Broken) -> Message:
+def _impossible(context: Context, broken: Broken) -> Iterator[Message]:
     tested = broken.comparison.left
     name = tested.quantity.name if isinstance(tested, Var) else "other"
     key = "refuse.no_regime" if broken.option else f"refuse.broken_{name}|refuse.broken"
-    return Message(key, comparison=context.numbers.refuted(broken.comparison))
+    yield Message(key, comparison=context.numbers.refuted(broken.comparison))
+    unmarked = (each for each, given in context.numbers.givens.items() if not given.unit.reference)
+    if name == "p_abs" and any(each.quantity.name == "p_abs" for each in unmarked):
+        yield Message("hint.gauge")

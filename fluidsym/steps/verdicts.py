@@ -9,6 +9,7 @@ from fluidsym.algebra.tree import Measure, Num, as_expr, power
 from fluidsym.messages import Message
 from fluidsym.model.describing import named
 from fluidsym.model.layout import type_of
+from fluidsym.model.model import FOLLOW_THE_FLOW
 from fluidsym.model.rules.sections import bore
 from fluidsym.model.rules.statics import is_floating
 from fluidsym.model.variables import PumpCurve, Var
@@ -85,7 +86,10 @@ def _dropped_solutions(context: Context) -> Iterator[Message]:
             continue
         root = Line((fork, numbers.handy(fork, branch.values[fork.name])))
         if isinstance(failure, NoRoot) and failure.move.dropped and isinstance(failure.move.variable, Var):
-            yield Message("say.root_dropped", root=root, why=outside(failure.move.variable, failure.move.dropped[0]))
+            later = failure.move.variable
+            # In a network the laws were written for the directions found, so such a root is no root of the true ones.
+            if not (context.model.layout.branched and later.quantity.name in FOLLOW_THE_FLOW):
+                yield Message("say.root_dropped", root=root, why=outside(later, failure.move.dropped[0]))
         elif isinstance(failure, Broken) and not failure.option:
             yield Message("say.root_dropped", root=root, why=Message("bound.must_hold", comparison=failure.comparison))
 

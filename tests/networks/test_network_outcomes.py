@@ -104,3 +104,11 @@ def test_every_node_of_a_large_network_is_watched_for_boiling():
     for name in ("N0x0", "N2x3", "N5x5"):
         problem = text(LARGE, ["Q_P0"], [f"z_{name}"], ["p_v = 2300 Pa", f"z_{name} = 115 m"])
         assert any(f"at {name} " in each and "vapour" in each for each in facts(problem)["warnings"])
+
+
+def test_a_pressure_given_at_a_sized_junction_stands_in_the_steps():
+    fork = (
+        "path = M > 1 > B\npath = M > 2 > C\ntype_B = jet\ntype_C = jet\nL_1 = 10 m\nL_2 = 20 m\nD_1 = 5 cm\nD_2 = 5 cm"
+    )
+    solution = fluidsym.solve(fork, rho=1000, f=0.02, p_M="2 bar", D_M="80 mm", find="Q_1")
+    assert re.search(r"H_M = p_\S*M/\(ρg\) \+ v_M²/\(2g\)", str(solution))

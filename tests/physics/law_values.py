@@ -51,6 +51,9 @@ _WRITTEN = {
     "centroid_depth": f"h_c=2.5 depth=2 height=2 angle={radians(30)}",
     "wall_force": "F=150000 rho=1000 g=10 h_c=2.5 A=6",
     # Upright and touching the surface: two thirds of the way down a rectangle, and five eighths down a disc.
+    "closed_wall_force": "F=270000 p_gauge=20000 rho=1000 g=10 h_c=2.5 A=6",
+    "closed_centre_rectangle": f"h_p=1.75 h_c=1.5 p_gauge=15000 rho=1000 g=10 height=6 angle={radians(30)}",
+    "closed_centre_circle": f"h_p=1.125 h_c=1 p_gauge=10000 rho=1000 g=10 D=4 angle={radians(30)}",
     "pressure_centre_rectangle": f"h_p=2 h_c=1.5 height=6 angle={radians(30)}",
     "pressure_centre_circle": f"h_p=1.25 h_c=1 D=4 angle={radians(30)}",
     "standard_atmosphere": f"p_atm={fluids.ATMOSPHERE_1976(1500).P} altitude=1500",

@@ -14,6 +14,7 @@ from fluidsym.model.rules import (
     statics,
     still,
     transients,
+    walls,
 )
 
 __all__ = [
@@ -30,4 +31,5 @@ __all__ = [
     "statics",
     "still",
     "transients",
+    "walls",
 ]

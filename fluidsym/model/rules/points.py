@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from fluidsym.algebra.tree import ZERO, Expr, add
+from fluidsym.algebra.tree import ZERO, Expr
 from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.model.describing import named
 from fluidsym.model.layout import is_point, type_of
+from fluidsym.model.mentions import refs_in
 from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.fluid import density_varies
 from fluidsym.model.rules.sections import SIZES, area, mean_velocity, one_fraction
@@ -85,8 +86,8 @@ def velocity(model: Model, point: Thing) -> Value:
         return Value(ZERO, Reason(kind, (point,), at_rest))
     if why := velocity_heads_dropped(model):
         return Value(ZERO, Reason("no_velocity_heads"), (Message(f"assume.velocity_heads_{why}"),))
-    if point.key in model.layout.junctions and not (model.fixes(point, "v") or model.has(point, SIZES)):
-        return Value(ZERO, Reason("junction", (point,)), (Message("assume.junction"),))
+    if point.key in model.layout.junctions and not _has_own_velocity(model, point):
+        return Value(ZERO, Reason("junction", (point,)), (neglected_at_junctions(model),))
     if point.key not in model.layout.run_of and not model.has(point, f"{_MOTION} {SIZES}"):
         return Value(ZERO, Reason("still", (point,), at_rest))
     pipe = adjacent_pipe(model, point)
@@ -94,6 +95,25 @@ def velocity(model: Model, point: Thing) -> Value:
         borrowed = model.var(pipe, "v")
         return Value(borrowed, Reason("in_pipe", (point,), ((variable, borrowed),)), (_borrowed(point, pipe),))
     return _unless_zero(model, point, variable, ["v"])
+
+
+def _has_own_velocity(model: Model, point: Thing) -> bool:
+    return model.fixes(point, "v") or model.has(point, SIZES)
+
+
+def neglected_at_junctions(model: Model) -> Message:
+    if "junctions" not in model.memo:
+        some_keep_it = any(_has_own_velocity(model, each) for each in model.layout.junctions.values())
+        model.memo["junctions"] = "assume.unsized_junction" if some_keep_it else "assume.junction"
+    return Message(str(model.memo["junctions"]))
+
+
+def _is_one_of_several_orifices(model: Model, point: Thing) -> bool:
+    """With branches, a discharge coefficient holds for each jet, unless the user's own equations say how it counts."""
+    if type_of(point) != "jet" or len(model.layout.runs) < 2 or not model.has(model.top, "Cd"):
+        return False
+    used = (ref for each in model.problem.equations for ref in refs_in(each.right.symbols))
+    return not any(ref.quantity.name == "Cd" for ref in used)
 
 
 def _is_metered(model: Model, thing: Thing) -> bool:
@@ -149,7 +169,10 @@ def velocity_from_the_line(model: Model, thing: Thing) -> None:
 @rule("point", "v")
 def _velocity(model: Model, point: Thing) -> None:
     kind = type_of(point)
-    if kind != "stagnation" and model.has(point, SIZES):
+    if _is_one_of_several_orifices(model, point) and model.has(point, SIZES):
+        model.apply("discharge", point, Q_ideal=model.var(point, "Q_ideal"))
+        mean_velocity(model, point, model.var(point, "Q_ideal"))
+    elif kind != "stagnation" and model.has(point, SIZES):
         metered = _is_metered(model, point)
         mean_velocity(model, point, model.var(model.top, "Q_ideal") if metered else model.var(point, "Q"))
     elif kind == "stagnation" or (kind in ("surface", "piston") and not model.has(point, "v")):
@@ -237,11 +260,3 @@ def _stroke(model: Model, piston: Thing) -> None:
             if second is piston:
                 strokes = {"stroke_1": model.var(first, "stroke"), "stroke_2": model.var(second, "stroke")}
                 model.apply("swept_volume", piston, A_1=area(model, first), A_2=area(model, second), **strokes)
-
-
-@rule("point", "Q")
-def _flow_through(model: Model, point: Thing) -> None:
-    """Where several runs meet, it is all that arrives, or all that leaves if nothing does."""
-    runs = model.layout.arriving.get(point.key) or model.layout.leaving.get(point.key)
-    if runs and point.key not in model.layout.run_of:
-        model.equate(model.var(point, "Q"), add(*(model.flow(run) for run in runs)), "node_balance")

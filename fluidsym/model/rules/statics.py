@@ -1,8 +1,6 @@
-"""Columns, manometers, bodies and walls."""
+"""Columns, manometers, bodies and films."""
 
-import math
-
-from fluidsym.algebra.tree import ABS, FUNCTIONS, ONE, ZERO, Add, Comparison, Expr, Measure, Mul, add, multiply, negate
+from fluidsym.algebra.tree import ABS, ONE, ZERO, Add, Comparison, Expr, Mul, add, negate
 from fluidsym.messages import Message
 from fluidsym.model.describing import named
 from fluidsym.model.energy import head_variable, merged_reasons
@@ -10,7 +8,6 @@ from fluidsym.model.model import ALWAYS, Model, rule
 from fluidsym.model.rules.fluid import fluid_of, rough_density
 from fluidsym.model.rules.points import Value, elevation, pressure
 from fluidsym.reading.problem import Thing
-from fluidsym.reading.values.units import read_unit
 
 
 def write_legs(model: Model) -> None:
@@ -137,62 +134,11 @@ def _apparent_weight(model: Model, body: Thing) -> None:
 @rule("body", ALWAYS)
 def _equilibrium(model: Model, body: Thing) -> None:
     model.need(*(model.var(body, name) for name in ("rho", "W", "F_b")))
-    if is_floating(body) and model.has(body, "m W F_b W_app"):
+    by_densities = model.fixes(body, "rho SG gamma") and not model.fixes(body, "m")
+    if is_floating(body) and model.has(body, "W F_b W_app" if by_densities else "m W F_b W_app"):
         model.apply("floating", body)
     elif is_floating(body):
         model.apply("immersed_fraction", body, rho_b=model.var(body, "rho"), rho=model.var(model.top, "rho"))
-
-
-def _wall_terms(model: Model, wall: Thing, law: str) -> None:
-    """A wall whose angle is never mentioned is upright, and its sine is left out."""
-    bound: dict[str, Expr] = {"height": model.var(wall, "D" if model.has(wall, "D") else "height")}
-    if model.has(wall, "angle"):
-        model.apply(law, wall, **bound)
-        return
-    sine = FUNCTIONS["sin"](model.var(wall, "angle"))
-    model.add(
-        model.write(law, wall, bound, lambda side: _with_one_for(side, sine), assumes=(Message("assume.upright"),))
-    )
-
-
-def _with_one_for(expr: Expr, part: Expr) -> Expr:
-    if isinstance(expr, Mul):
-        return multiply(*(_with_one_for(each, part) for each in expr.args if each != part))
-    return expr.mapped(lambda each: _with_one_for(each, part))
-
-
-@rule("wall", "A")
-def _wall_area(model: Model, wall: Thing) -> None:
-    model.apply("circle_area" if model.has(wall, "D") else "rectangle_area", wall)
-
-
-@rule("wall", "h_c")
-def _centroid(model: Model, wall: Thing) -> None:
-    _wall_terms(model, wall, "centroid_depth")
-
-
-@rule("wall", "depth")
-def _top_edge(model: Model, wall: Thing) -> None:
-    if not model.fixes(wall, "h_c"):
-        model.default(wall, "depth", 0.0)
-
-
-@rule("wall", "angle")
-def _slope(model: Model, wall: Thing) -> None:
-    """An angle and its supplement are the same slope, seen from either side."""
-    angle = model.var(wall, "angle")
-    if not model.fixes(wall, "angle"):
-        model.system.constraints.append(Comparison(angle, "<=", Measure(math.pi / 2, read_unit("°"))))
-
-
-@rule("wall", "F")
-def _thrust(model: Model, wall: Thing) -> None:
-    model.apply("wall_force", wall)
-
-
-@rule("wall", "h_p")
-def _centre_of_pressure(model: Model, wall: Thing) -> None:
-    _wall_terms(model, wall, "pressure_centre_circle" if model.has(wall, "D") else "pressure_centre_rectangle")
 
 
 @rule("film", "tau")

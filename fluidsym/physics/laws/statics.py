@@ -75,6 +75,24 @@ law(
 law("pressure_centre_rectangle", "h_p = h_c + (height*sin(angle))^2/(12*h_c)", assumes="at_rest")
 law("pressure_centre_circle", "h_p = h_c + (D*sin(angle))^2/(16*h_c)", assumes="at_rest")
 law(
+    "closed_wall_force",
+    "F = (p_gauge + rho*g*h_c)*A",
+    assumes="at_rest air_outside",
+    mistakes={"pressure_omitted": "F = rho*g*h_c*A", "gauge_absolute.force": "F = (p_atm + p_gauge + rho*g*h_c)*A"},
+)
+law(
+    "closed_centre_rectangle",
+    "h_p = h_c + (height*sin(angle))^2/(12*(h_c + p_gauge/(rho*g)))",
+    assumes="at_rest air_outside",
+    mistakes={"pressure_omitted": "h_p = h_c + (height*sin(angle))^2/(12*h_c)"},
+)
+law(
+    "closed_centre_circle",
+    "h_p = h_c + (D*sin(angle))^2/(16*(h_c + p_gauge/(rho*g)))",
+    assumes="at_rest air_outside",
+    mistakes={"pressure_omitted": "h_p = h_c + (D*sin(angle))^2/(16*h_c)"},
+)
+law(
     "standard_atmosphere",
     "p_atm = 101325 [p]*(1 - altitude/(44331 [z]))^5.2559",
     valid="altitude <= 11000 [z]",

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from fluidsym.algebra.tree import Expr
-from fluidsym.messages import Rejected, Unreadable
+from fluidsym.messages import Message, Rejected, Unreadable
 from fluidsym.physics.declared import OwnFunction
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.building import curves, paths, settings
@@ -214,5 +214,8 @@ class _Builder:
                 problem.paths = paths.implied_line(problem) if short_form else paths.written_line(problem)
             except Unreadable as error:
                 faults.add(error, None)
+            if added := [problem.spellings[each].name for each in paths.flows_added(problem)]:
+                problem.paths = []
+                problem.warnings.append(Message("reading.not_one_line", names=added))
         problem.warnings += stray_names(problem) if short_form else ()
         review(problem, faults)

@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from itertools import product
 
+from fluidsym.algebra.tree import Neg, signed_terms
 from fluidsym.messages import Place, Unreadable
 from fluidsym.physics.data.names import fold
 from fluidsym.physics.kinds import KINDS
@@ -11,7 +13,7 @@ from fluidsym.reading.faults import Faults, not_known
 from fluidsym.reading.keywords import WORDS
 from fluidsym.reading.naming.implied import FREE_SURFACE
 from fluidsym.reading.naming.names import Names
-from fluidsym.reading.problem import Problem, Thing
+from fluidsym.reading.problem import Problem, Ref, Thing
 from fluidsym.reading.syntax.lines import anonymous_key, object_name
 from fluidsym.reading.syntax.records import Role, Statement
 
@@ -126,6 +128,22 @@ def implied_line(problem: Problem) -> list[list[str]]:
         raise Unreadable("reading.suction_or_delivery")
     line = [*points[:1], *(links + pumps if suction else pumps + links), *keys("turbine"), *points[1:]]
     return [line] if line else []
+
+
+def flows_added(problem: Problem) -> list[Ref]:
+    """Flows that the problem adds up or subtracts, though its line would make them one and the same."""
+    inner = (problem.things[key] for path in problem.paths for key in path[1:-1])
+    drawn_off = any(ref.quantity.name == "demand" for ref in problem.spellings)
+    if drawn_off or any(thing.settings.get("type") == "surface" for thing in inner):
+        return []  # the flow may then change along the line
+    sums = [each.subject for each in problem.givens if each.value]
+    sums += [side for each in problem.equations for side in (each.left, each.right)]
+    for total, path in product(sums, problem.paths):
+        terms = (each.args[0] if isinstance(each, Neg) else each for each in signed_terms(total))
+        flows = [each for each in terms if isinstance(each, Ref) and each.quantity.name == "Q" and each.owner in path]
+        if len(set(flows)) > 1:
+            return flows
+    return []
 
 
 def in_flow_order(keys: Collection[str]) -> list[str]:

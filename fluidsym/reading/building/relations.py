@@ -9,7 +9,7 @@ from fluidsym.algebra.units import NUMBER, Dimension, si_unit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.quantities import Quantity
 from fluidsym.reading.naming.names import Names, own_ref
-from fluidsym.reading.naming.own_dimensions import infer_dimensions
+from fluidsym.reading.naming.own_dimensions import infer_dimensions, working_unit
 from fluidsym.reading.problem import TOP_LEVEL, Asked, Base, Check, Given, Ref, Spelling, Stated, Thing, Vary
 from fluidsym.reading.syntax.records import Hint, Mention, Role, Statement
 from fluidsym.reading.syntax.sides import hint_of, mark_on_the_left
@@ -37,7 +37,7 @@ class Relations:
             return
         given: dict[str, Dimension] = {}
         guesses: dict[str, Dimension] = {}
-        sums = []
+        sums, typed_units = [], dict[str, str]()
         for statement in sorted(statements, key=lambda each: -each.line.layer):
             if not any(mention.text in own for mention in statement.mentions):
                 continue
@@ -45,13 +45,15 @@ class Relations:
                 target = statement.target
                 if target and target.text in own and (found := _dimension_of_hint(target.hint)):
                     (guesses if statement.role is Role.ASKED else given).setdefault(target.text, found)
+                    if isinstance(target.hint, str):
+                        typed_units.setdefault(target.text, read_unit(target.hint).symbol)
                 if statement.others and statement.role is not Role.FAULTY:
                     total = without_forms(self._silent._as_sum(statement))
                     sums.append(total.replace({each: each.ref for each in total.symbols if isinstance(each, Base)}))
             except Unreadable:  # reported when the line is read for good
                 continue
         for text, found in infer_dimensions(sums, given, guesses, own).items():
-            own[text] = own_ref(text, found)
+            own[text] = own_ref(text, working_unit(own[text], found, typed_units.get(text, ""), sums))
 
     def _as_sum(self, statement: Statement) -> Expr:
         """The sides of a statement as terms that must have one dimension."""

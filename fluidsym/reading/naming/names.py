@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fluidsym.algebra.domain import ANY
-from fluidsym.algebra.units import NUMBER, Dimension, si_unit
+from fluidsym.algebra.units import NUMBER, Unit, si_unit
 from fluidsym.messages import Unreadable
 from fluidsym.physics.declared import OwnQuantity
 from fluidsym.physics.kinds import KINDS, TOP, Kind
@@ -23,6 +23,7 @@ _SHARED_BY_PIPES = frozenset(("f", "f_F", "eps", "C_hw", "D", "L"))
 # The line's, unless there is no line and a lone object has them.
 OF_THE_LINE = frozenset(("Q", "m_dot", "V", "t", "Cd", "m"))
 _RUN_ON_NUMBER = re.compile(r"^([^\W\d_])([0-9]+)$")  # H0 is printed as H₀
+_GREEK_LETTERS = dict(zip(("alpha", "beta", "theta", "phi", "psi", "delta"), "αβθφψδ", strict=True))
 
 
 class Found(NamedTuple):
@@ -33,8 +34,10 @@ class Found(NamedTuple):
     declared: bool = False  # from Python, by the user
 
 
-def own_ref(text: str, dimension: Dimension = NUMBER) -> Ref:
-    return Ref(USER, Quantity(text, _RUN_ON_NUMBER.sub(r"\1_\2", text), si_unit(dimension), ANY))
+def own_ref(text: str, unit: Unit | None = None) -> Ref:
+    head, bar, subscript = _RUN_ON_NUMBER.sub(r"\1_\2", text).partition("_")
+    symbol = _GREEK_LETTERS.get(head, head) + bar + subscript
+    return Ref(USER, Quantity(text, symbol, unit or si_unit(NUMBER), ANY))
 
 
 class Names:

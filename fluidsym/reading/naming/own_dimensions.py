@@ -1,14 +1,18 @@
 """The dimensions that the equations give to the user's own names."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from fluidsym.algebra.dimensions import DimensionClash, infer
-from fluidsym.algebra.tree import Expr
-from fluidsym.algebra.units import NUMBER, Dimension
-from fluidsym.reading.problem import USER
+from fluidsym.algebra.tree import Call, Expr
+from fluidsym.algebra.units import ENERGY, NUMBER, Dimension, Unit, si_unit
+from fluidsym.physics.quantities import QUANTITIES
+from fluidsym.reading.problem import USER, Ref
+from fluidsym.reading.values.angles import TAKE_AN_ANGLE
 from fluidsym.reading.values.dimensions import refs_in
 
+_MOMENT = re.compile(r"\w*N·\w?m|\w?m·\w*N")
 _MOST_VISITS = 20  # of one relation: a long one would otherwise be gone through again for each of its names
 
 
@@ -52,3 +56,17 @@ def infer_dimensions(
             known[name] = guesses.get(text, NUMBER)
             spread(list(uses.get(name, ())))
     return {text: known[f"{text}@{USER}"] for text in names}
+
+
+def working_unit(name: Ref, dimension: Dimension, typed_unit: str, relations: Sequence[Expr]) -> Unit:
+    """A moment is not shown in joules, nor the angle of a sine in radians, if the user's own unit says what it is."""
+    if dimension == ENERGY and _MOMENT.fullmatch(typed_unit):
+        return QUANTITIES["torque"].unit
+    if typed_unit == "°" and not any(_is_outside_a_sine(name, each) for each in relations):
+        return QUANTITIES["angle"].unit
+    return si_unit(dimension)
+
+
+def _is_outside_a_sine(name: Ref, expr: Expr) -> bool:
+    in_a_sine = isinstance(expr, Call) and expr.function.name in TAKE_AN_ANGLE
+    return not in_a_sine and (expr == name or any(_is_outside_a_sine(name, each) for each in expr.args))

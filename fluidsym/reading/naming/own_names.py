@@ -20,6 +20,7 @@ _OF_FORMAT_1 = frozenset().union(*FORMAT_1.values())
 _DIFFERENCES = ("H", "dp", "w", "h")
 _IN_A_DIFFERENCE = ("z", "p", "p_abs", "p_gauge")
 _NOT_A_NAME = re.compile(r"(?i)negligible|n[ée]gligeable|smooth|lisse|nulle?|z[ée]ro|nan|inf|DN\d+|π.+")
+_OFTEN_OWN = ("R", "B", "T", "W")  # a resultant, a width, a tension or a period, a work
 _STATING = (Role.GIVEN, Role.LETTER, Role.VARY, Role.UNKNOWN, Role.FAULTY)
 
 
@@ -111,7 +112,7 @@ def gives_way(text: str, meaning: Meaning, head: str, usage: Usage, senses: Sens
 
 
 def sought_letters(usage: Usage) -> list[str]:
-    """Asked names that are ours only by a short alias or a run-on subscript, with no unit to confirm it: n, S, H0."""
+    """Names that may not be ours: n, S or H0 asked with no unit to confirm it, or an R that an equation defines."""
 
     def is_short(text: str) -> bool:
         return any(
@@ -119,7 +120,8 @@ def sought_letters(usage: Usage) -> list[str]:
             for reading in readings(text)[:1]
         )
 
-    return sorted(text for text in usage.sought if text not in usage.given and is_short(text))
+    asked = sorted(text for text in usage.sought if text not in usage.given and is_short(text))
+    return [*asked, *(text for text in _OFTEN_OWN if text in usage.defined and text not in asked)]
 
 
 def own_among(names: Names, usage: Usage, certain: Iterable[str]) -> list[str]:

@@ -48,7 +48,7 @@ def unknown_name(mention: Mention, names: "Names") -> Unreadable:
         if points and quantity in KINDS["point"].quantities:
             return Unreadable("reading.whose", part=text, choices=[f"{text}_{p.subscript}" for p in points])
         kinds = [f"[{kind.name}]" for kind in KINDS.values() if quantity in kind.quantities]
-        return Unreadable("reading.no_owner", part=text, kinds=kinds)
+        return Unreadable("reading.no_depth" if quantity == "h" else "reading.no_owner", part=text, kinds=kinds)
     if options and any(thing.place and thing.place.text.lstrip()[:1] == "[" for thing in names.things.values()):
         reading = options[0]
         known = [f"{reading.head}_{name}" for name in list(names.things)[:200] if name[0] != "["]

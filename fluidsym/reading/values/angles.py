@@ -8,14 +8,14 @@ from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.tree import Add, Call, Expr, InUnit, Measure, Neg, Num, Pi, signed_terms
 from fluidsym.messages import Unreadable
 
-_TAKE_AN_ANGLE = ("sin", "cos", "tan")
+TAKE_AN_ANGLE = ("sin", "cos", "tan")
 _MOST_RADIANS_ALONE = 2  # nobody writes so many as a lone number
 
 
 def refuse_bare_degrees(expr: Expr, bare: Mapping[str, float] = MappingProxyType({})) -> None:
     """`bare` holds the values that were given with no unit, by the names of their symbols."""
     for node in expr.walk():
-        if isinstance(node, Call) and node.function.name in _TAKE_AN_ANGLE:
+        if isinstance(node, Call) and node.function.name in TAKE_AN_ANGLE:
             angle = node.args[0]
             alone = isinstance(angle, Num) and angle.value >= _MOST_RADIANS_ALONE
             if alone or any(_exceeds_a_turn(term, bare) or _in_degrees(term, InUnit) for term in signed_terms(angle)):

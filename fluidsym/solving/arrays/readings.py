@@ -31,6 +31,8 @@ def readings_of(solved: Solved, only_values: bool) -> Readings:
             readings["check", index] = compile_comparison(check)
     for index, doubt in enumerate(doubts(solved)):
         readings["doubt", (doubt.kind, index)] = partial(_none_holds, list(map(compile_comparison, doubt.unless)))
+    if any(len(solved.roots_of(each.variable)) > 1 for each in solved.questions):
+        readings["doubt", ("other_root", 0)] = lambda _: 1
     return readings | _regime_readings(solved)
 
 

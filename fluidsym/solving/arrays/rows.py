@@ -116,7 +116,7 @@ class Rows:
 
     @cached_property
     def warnings(self) -> dict[str, Array]:
-        """For each kind of warning that some row gets, which rows do. The kinds are those of `doubts`, and "data"."""
+        """For each kind of warning that some row gets, which rows do. Those of `doubts`, "data" and "other_root"."""
         found = {"data": np.full(self._count, bool(self.problem.warnings))}
         for unlikely in unlikely_rows(self.problem):
             found["data"] |= unlikely

@@ -104,11 +104,18 @@ def _energy_step(block: Block, looped: bool) -> Step:
     else:
         parts.append(Message("network.along_each"))
         parts += (as_line(context, each.left, each.right) for each in balances)
+    parts += bring_in(context, _at_junctions(block))
     return Step("bernoulli", Message("network.title.energy"), tuple(parts))
 
 
+def _at_junctions(block: Block) -> list[Applied]:
+    """The head of a junction whose pressure is given, and its velocity."""
+    own = [each for each in block.laws if each.thing and each.thing.key in block.model.layout.junctions]
+    return [each for law in ("total_head", "continuity") for each in own if each.law == law]
+
+
 def _loss_step(block: Block, resistances: Resistances) -> Iterator[Step]:
-    laws = [each for each in block.laws if each.law != "node_balance"]
+    laws = [each for each in block.laws if each.law != "node_balance" and each not in _at_junctions(block)]
     parts = list(laws_in_general(block.context, laws))
     regimes = {each.name for each in block.context.branch.options.values() if set(each.equations) & set(laws)}
     if len(regimes) == 1:
@@ -127,7 +134,7 @@ def _loss_step(block: Block, resistances: Resistances) -> Iterator[Step]:
 
 def laws_in_general(context: Context, laws: Sequence[Applied]) -> Iterator[Part]:
     """Each law of the pipes once, with no subscript. Other equations as they are."""
-    said: dict[Message, dict[Expr, Line]] = {}
+    said: dict[Message, dict[object, Line]] = {}
     for equation in laws:
         if is_tabulated(equation) or equation in context.introduced or equation.law == "no_flow":
             continue
@@ -140,7 +147,8 @@ def laws_in_general(context: Context, laws: Sequence[Applied]) -> Iterator[Part]
         by = {each: generic(each) for each in equation.variables if own and isinstance(each, Var) and each.thing.name}
         line = as_line(context, equation.left.replace(by), equation.right.replace(by))
         lines, plain = said.setdefault(law_name(equation), {}), unsigned(line.sides[1])
-        lines[plain] = line if plain != line.sides[1] else lines.get(plain, line)
+        same_law = frozenset(plain.symbols)  # with |v| or without, whatever the order of its factors
+        lines[same_law] = line if plain != line.sides[1] else lines.get(same_law, line)
     for law, lines in said.items():
         yield from [Message("say.with_law", law=law)] if lines else []
         yield from lines.values()
@@ -215,7 +223,8 @@ def _by_loops(block: Block, resistances: Resistances) -> list[Step]:
     parts += _regimes(block)
     if not context.inputs_besides(block.move).isdisjoint(block.heads.values()):
         points = [each for key, each in block.model.things.items() if key in block.heads]
-        parts += [Message("network.heads"), tables.of_points(points, "H")]
+        by_pressure = any(each.law == "total_head" for each in block.laws)
+        parts += [Message("network.heads_found" if by_pressure else "network.heads"), tables.of_points(points, "H")]
     found = [*block.move.found, *tables.shown]
     parts += _answers(block, [each for each in found if each not in block.sought])
     solution = Step("hardy_cross", Message("network.title.flows"), tuple(parts), _names([*found, *block.sought]))

@@ -36,6 +36,8 @@ def feedback(finding: Finding, reveal: bool) -> Iterator[Message]:
         yield Message("check.correct")
         if len(key.solved.roots_of(variable)) > 1:
             yield Message("check.other_root")
+    elif judgement.mixes_roots:
+        yield Message("check.mixed_roots")
     elif judgement.follows:
         wording = "check.follows" if judgement.verdict == "follow_through" else "check.follows_absurd"
         yield Message(wording, names=[each.variable for each in judgement.follows])

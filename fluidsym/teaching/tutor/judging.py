@@ -30,6 +30,7 @@ class Judgement:
     remarks: list[Message] = field(default_factory=list)
     causes: list[Cause] = field(default_factory=list)
     follows: list[Earlier] = field(default_factory=list)  # the wrong results that it is consistent with
+    mixes_roots: bool = False  # it belongs to another solution than the earlier answers
 
 
 def judge_number(routes: Sequence[Route], written: Written, earlier: Sequence[Earlier], rules: Rules) -> Judgement:

@@ -25,6 +25,7 @@ from fluidsym.teaching.tutor.route import Route
 from fluidsym.teaching.tutor.written import Written
 
 _PLAUSIBLE_READING = 30.0  # the two readings of 1,500 are a thousand apart, so at most one is within this factor
+_SAME_ROOT = 0.02  # a result cannot tell apart solutions that are closer than this
 _MANY_FIGURES = 6
 _FIGURES_PENALTY = 0.25
 
@@ -87,6 +88,17 @@ def _inherited(model: Model, in_the_top: list[Earlier]) -> Iterator[Earlier]:
                 yield replace(each, variable=own)
 
 
+def _chosen_by(earlier: list[Earlier], routes: list[Route]) -> list[Route]:
+    """Where a problem has several solutions, those that the student's right results so far belong to."""
+    for result in (each for each in earlier if each.right):
+        name = result.variable.name
+        if len(routes) > 1 and all(name in route.values for route in routes):
+            gaps = [abs(result.value(route.values) - route.values[name]) for route in routes]
+            leeway = _SAME_ROOT * abs(routes[0].values[name])
+            routes = [route for route, gap in zip(routes, gaps, strict=True) if not gap > min(gaps) + leeway]
+    return routes
+
+
 def _mentioned(route: Route, symbol: Expr) -> bool:
     return any(route.model.var_of(ref) == symbol for ref in route.model.problem.spellings)
 
@@ -104,12 +116,20 @@ class _Answer:
         routes = [each for each in self.key.routes if self.variable.name in each.values]
         if not routes:
             raise Unreadable("command.not_determined", part=self.name)
-        self.routes, self.right = routes, routes[0].values[self.variable.name]
-        finding = self.of_formula() if self.response.formulas else self.of_number()
+        kept = _chosen_by(self.earlier, routes)
+        finding = self.along(kept)
+        if finding.judgement.verdict == "wrong" and len(kept) < len(routes):
+            aside = replace(self, earlier=[])
+            if aside.along(routes).judgement.verdict == "correct":
+                finding.judgement = Judgement("wrong", mixes_roots=True)
         finding.credit = float(finding.judgement.verdict in ("correct", "follow_through"))
         if finding.credit and finding.written and (figures := finding.written.figures):
             self.count_figures(finding, figures)
         return finding
+
+    def along(self, routes: list[Route]) -> Finding:
+        self.routes, self.right = routes, routes[0].values[self.variable.name]
+        return self.of_formula() if self.response.formulas else self.of_number()
 
     def of_formula(self) -> Finding:
         """Where its letters can be read in several ways, the kindest reading counts."""
