@@ -21,7 +21,7 @@ def scattered_round(value, draw, count, decades=1.0):
 
 def is_warned(worked):
     warned = any(not each.key.startswith("note.") for each in worked.warnings)
-    return warned or any(each.key == "verdict.cavitates" for each in worked.verdicts)
+    return warned or any(each.key.startswith(("verdict.cavitates", "verdict.other_root")) for each in worked.verdicts)
 
 
 def some_of_each_kind(rows, most):

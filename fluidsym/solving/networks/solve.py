@@ -83,7 +83,7 @@ def _as_surveyed(first: Model, build: Builder, surveyor: Surveyor, root: Mapping
             shut = way is Direction.ONE_WAY and root.get(held_head(searched, run).name, 0) > 1e-9
             directions[run.index] = Direction.SHUT if shut else Direction.STILL
     model = build(directions) if directions or first.system.survey else first
-    survey = replace(_survey(model, root), direct=not surveyor.search.parameters.any())
+    survey = replace(_survey(model, root), direct=surveyor.is_direct)
     solved = solved_as(model, survey)
     if surveyor.search.plan.free and solved.status == "solved" and _is_tangled(solved):
         free = {surveyor.system.names[each] for each in surveyor.search.plan.free}

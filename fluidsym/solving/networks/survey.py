@@ -9,6 +9,7 @@ from fluidsym.algebra.arrays import Array
 from fluidsym.algebra.domain import NONNEGATIVE
 from fluidsym.model.alike import Alike
 from fluidsym.model.model import Direction, Model
+from fluidsym.model.rules.sections import SIZES
 from fluidsym.model.variables import Applied, Balance, PumpCurve, Var, is_a_parameter
 from fluidsym.model.ways import held_head
 from fluidsym.reading.problem import ALL_PIPES, TOP_LEVEL, USER
@@ -130,11 +131,17 @@ class Surveyor:
         places = np.flatnonzero(self.search.parameters).tolist()
         return [variable for variable in map(self.variable, places) if is_a_parameter(variable)]
 
+    @property
+    def is_direct(self) -> bool:
+        """Whether no size is sought, and nothing turns on the flow through a junction, which may arrive by any pipe."""
+        through = any(self.model.has(point, f"Q v {SIZES}") for point in self.model.layout.junctions.values())
+        return not through and not self.search.parameters.any()
+
     def roots(self, fill: float = 1.0) -> Iterator[dict[str, float]]:
-        """With pipes alone and all their sizes known, there is only one."""
+        """With pipes alone, a direct network has only one."""
         curves = any(isinstance(each, PumpCurve) for each in self.model.system.equations)
         for root in self.search.roots(_STARTS, fill):
             pairs = zip(self.system.index, root.tolist(), strict=True)
             yield {name: value for name, value in pairs if value == value}
-            if not curves and not self.search.parameters.any():
+            if not curves and self.is_direct:
                 return
