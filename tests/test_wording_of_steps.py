@@ -205,3 +205,15 @@ def test_a_refusal_points_at_its_likely_cause(problem, hint, given):
         fluidsym.solve(problem.replace("; ", "\n"))
     assert refusal.value.status != "invalid"
     assert (hint in " ".join(refusal.value.message.split())) == given
+
+
+@pytest.mark.parametrize(
+    ("problem", "numbers"),
+    [
+        ("Q = 20 L/s; h_L [m] = 0.002*Q[m3/h]^2; find = h_L", "0.002 × 72² = 10.37"),
+        ("P_elec = 15 kW; cost = P_elec[kW]*24*0.15; find = cost", "15 × 24 × 0.15 = 54.0"),
+        ("T = 30 °C; mu [Pa.s] = 0.00179/(1 + 0.0337*T[°C]); find = mu", "0.00179/(1 + 0.0337 × 30)"),
+    ],
+)
+def test_a_formula_with_units_of_its_own_is_worked_out_in_them(problem, numbers):
+    assert numbers in " ".join(str(fluidsym.solve(problem.replace("; ", "\n"))).split())

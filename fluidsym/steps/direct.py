@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.rearrange import rearrange
-from fluidsym.algebra.tree import Expr, Measure, Pow, Sym, size
+from fluidsym.algebra.tree import Expr, InUnit, Measure, Pow, Sym, size
 from fluidsym.messages import Message
-from fluidsym.model.variables import Var
+from fluidsym.model.variables import Applied, Var
 from fluidsym.physics.quantities import RADIAN
 from fluidsym.reading.values.units import read_unit
 from fluidsym.solver.plan import Move
@@ -15,8 +15,10 @@ from fluidsym.solver.system import Rewritten
 from fluidsym.solving.formulas import formula_of
 from fluidsym.steps.context import Context, original
 from fluidsym.steps.laws import as_line, state
+from fluidsym.steps.numbers import rounded
 from fluidsym.steps.records import Line, Part
 from fluidsym.steps.shapes import textbook
+from fluidsym.steps.units import PURE
 
 _RATIO_LAWS = (
     "affinity_flow",
@@ -50,6 +52,9 @@ def style_of(move: Move) -> str:
 
 def direct_parts(context: Context, move: Move) -> Iterator[Part]:
     equation, source = move.equation, original(move.equation)
+    if typed := _with_units_as_typed(context, move):
+        yield from _evaluated_as_typed(context, variable_of(move), *typed)
+        return
     as_written = equation.left == move.variable and equation.right == move.formula
     explained = source.general not in (None, (source.left, source.right)) and source.law != "pump_curve"
     if not isinstance(equation, Rewritten) and (source.law, variable_of(move).quantity.name) in _KNOWN_THIS_WAY_ROUND:
@@ -64,6 +69,30 @@ def direct_parts(context: Context, move: Move) -> Iterator[Part]:
         if parts and not trivial and not leads_on([*parts, *moves]):
             yield Message("say.hence")
     yield from conclusion(context, move)
+
+
+def _with_units_as_typed(context: Context, move: Move) -> tuple[Expr, Expr] | None:
+    """The sides of a user's formula such as h[m] = 0.002·Q[m³/h]², if numbers need only be put in it."""
+    equation, variable = move.equation, move.variable
+    if not isinstance(equation, Applied) or equation.role != "stated" or equation in context.introduced:
+        return None
+    left, right = equation.general or (equation.left, equation.right)
+    is_defined = (left.args[0] if isinstance(left, InUnit) else left) == variable and variable not in right.symbols
+    has_units = any(isinstance(node, InUnit) for node in right.walk())
+    is_numeric = context.numbers.knows(left, right) and not context.model.findings.letters
+    return (left, right) if is_defined and has_units and is_numeric and context.depth != "brief" else None
+
+
+def _evaluated_as_typed(context: Context, variable: Var, left: Expr, right: Expr) -> Iterator[Part]:
+    numbers = context.numbers
+    if left == variable:
+        yield numbers.calculation(variable, right)
+        return
+    reading = rounded(evaluate(left, numbers.values), PURE, numbers.working_digits)
+    worked_out = numbers.true_to(reading, lambda more: numbers.put_in(right, more))
+    yield Line((left, numbers.constants(right), worked_out, reading), numbers_from=2)
+    yield Message("say.hence")
+    yield numbers.calculation(variable, None)
 
 
 def leads_on(parts: list[Part]) -> bool:

@@ -333,3 +333,8 @@ def test_a_flow_in_parallel_follows_from_a_wrong_one_either_way(second):
     # Q_1 = 2·Q_2 and Q_1 + Q_2 = 90 L/s, so the right flows are 60 and 30 L/s.
     report = fluidsym.check(PARALLEL, Q_1="40 L/s", Q_2=second)
     assert [each.verdict for each in report.answers.values()] == ["wrong", "follow_through"]
+
+
+def test_a_thrust_placed_at_the_centroid_is_named():
+    wall = "rho = 1000 kg/m3\nfind = h_p\n[wall]\nwidth = 12 m\nheight = 4.5 m\ndepth = 0.3 m"
+    assert "placed at the centroid" in one("h_p = 2.55 m", wall).feedback

@@ -72,8 +72,18 @@ law(
     assumes="at_rest air_behind",
     mistakes={"gravity_omitted.pressure": "F = rho*h_c*A", "gauge_absolute.force": "F = (p_atm + rho*g*h_c)*A"},
 )
-law("pressure_centre_rectangle", "h_p = h_c + (height*sin(angle))^2/(12*h_c)", assumes="at_rest")
-law("pressure_centre_circle", "h_p = h_c + (D*sin(angle))^2/(16*h_c)", assumes="at_rest")
+law(
+    "pressure_centre_rectangle",
+    "h_p = h_c + (height*sin(angle))^2/(12*h_c)",
+    assumes="at_rest",
+    mistakes={"elevation_omitted.centre": "h_p = h_c"},
+)
+law(
+    "pressure_centre_circle",
+    "h_p = h_c + (D*sin(angle))^2/(16*h_c)",
+    assumes="at_rest",
+    mistakes={"elevation_omitted.centre": "h_p = h_c"},
+)
 law(
     "closed_wall_force",
     "F = (p_gauge + rho*g*h_c)*A",
