@@ -32,7 +32,8 @@ def state_data(model: Model) -> None:
         left, right = translated(model, stated.left, stated.right)
         sides = in_si(left, right)
         general = None if sides == (left, right) else (left, right)
-        model.equate(*sides, "stated", role="stated", general=general, **facts_of_law(model, stated.law))
+        facts = {"title": stated.implied_by} if stated.implied_by else facts_of_law(model, stated.law)
+        model.equate(*sides, "stated", role="stated", general=general, **facts)
     model.need(*model.system.known, *map(model.var_of, model.problem.unknown))
     for owner, name in model.mentions.keys:
         pipe = model.things[owner]

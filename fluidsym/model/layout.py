@@ -94,7 +94,8 @@ def lay_out(problem: Problem, mentions: Mentions) -> Layout:
     for node in dict.fromkeys((*out_of, *into, *points)):
         point, degrees = points.get(node), (len(into[node]), len(out_of[node]))
         surface = point is not None and type_of(point) == "surface"
-        if (max(degrees) > 1 and not surface) or (point and mentions.has(point, "demand")):
+        apart = surface or (point is not None and not degrees[1] and _is_a_row_of_outlets(point, mentions))
+        if (max(degrees) > 1 and not apart) or (point and mentions.has(point, "demand")):
             point = points.setdefault(node, _unnamed_junction(problem, len(layout.junctions)))
             layout.junctions[point.key] = point
             stops.add(node)
@@ -102,13 +103,19 @@ def lay_out(problem: Problem, mentions: Mentions) -> Layout:
             stops.add(node)
     _trace_runs(layout, edges, points, out_of, stops)
     for run in layout.runs if len(layout.runs) > 1 else ():
-        run.shares_its_end = len(layout.arriving.get(run.things[-1].key, ())) > 1
+        end = run.things[-1].key
+        run.shares_its_end = end in layout.junctions and len(layout.arriving.get(end, ())) > 1
         if not run.elements:
             run.named_after = _bare_namesake(run, layout, mentions)
         elif layout.branched:
             mentioned = (each for each in run.elements if mentions.has(each, "Q"))
             run.named_after = next(mentioned, None) or next((e for e in run.elements if e.kind.name == "pump"), None)
     return layout
+
+
+def _is_a_row_of_outlets(point: Thing, mentions: Mentions) -> bool:
+    """Pipes that end at a jet with no section of its own do not meet there: each keeps its own velocity."""
+    return type_of(point) == "jet" and not mentions.has(point, "D r A") and not mentions.fixes(point, "v")
 
 
 def _bare_namesake(run: Run, layout: Layout, mentions: Mentions) -> Thing:

@@ -73,6 +73,7 @@ class Stated:
     place: Place | None = None
     law: OwnLaw | None = None  # if it was declared from Python
     function: OwnFunction | None = None  # if it is a curve given as one
+    implied_by: Message | None = None  # if it was not typed, but follows from what was
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from fluidsym.locale import DEFAULT_LANGUAGE, languages
 from fluidsym.messages import Unreadable
 from fluidsym.physics.declared import OwnLaw
 from fluidsym.reading.building.build import Context, build
+from fluidsym.reading.building.rated_curves import keep_curves_as_rated
 from fluidsym.reading.bulk import in_bulk
 from fluidsym.reading.declared import Declarations
 from fluidsym.reading.faults import Faults
@@ -73,6 +74,7 @@ def read_problem(
     for name, changes in outline.cases.items():
         case = problem.cases[name] = build(statements + read_statements(changes, comma, faults), context, case=True)
         case.changes = list(dict.fromkeys(line.place for line in changes))
+        keep_curves_as_rated(case, problem)
         case.warnings = [warning for warning in case.warnings if warning not in problem.warnings]
     if not len(faults) and not problem.spellings and not problem.things:
         faults.add(Unreadable("reading.empty"), None)

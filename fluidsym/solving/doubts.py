@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from fluidsym.algebra.tree import ABS, FUNCTIONS, ZERO, Comparison, Operand, add, as_expr
+from fluidsym.algebra.tree import ABS, FUNCTIONS, ZERO, Comparison, Measure, Operand, add, as_expr
+from fluidsym.algebra.units import LENGTH, si_unit
 from fluidsym.model.energy import between
 from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.model.model import Direction, Model
 from fluidsym.model.rules.fluid import density_varies, fluid_of, is_gaseous
 from fluidsym.model.rules.friction import laminar_limit, turbulent_limit
-from fluidsym.model.rules.points import neglected_at_junctions, velocity
+from fluidsym.model.rules.points import is_metered, is_open, neglected_at_junctions, velocity
 from fluidsym.model.variables import Applied, Balance, PumpCurve, Var
 from fluidsym.physics.kinds import FRICTION_LAWS
 from fluidsym.reading.problem import Thing
@@ -20,6 +21,7 @@ from fluidsym.solving.solved import Solved
 USUAL_VELOCITIES = (0.5, 5.0)  # m/s, for a liquid in a pipe that is being sized
 _COMPRESSIBLE_ABOVE = 100.0  # m/s, about Mach 0.3 in air
 _NEGLIGIBLE_SHARE = 0.1  # of the losses in a run, for a velocity head
+_LEAST_COLUMN_OF_AIR = Measure(0.1, si_unit(LENGTH))
 _ROUNDING = 0.01
 _MOST_EXPANSION = 0.1  # of the absolute pressure, for a gas taken as incompressible
 
@@ -96,8 +98,9 @@ def _of_flows(solved: Solved, answers: set[Var], used: Sequence[Applied]) -> Ite
         if runs_backward(solved, run) and model.flow(run) not in model.findings.givens:
             yield Doubt("backward", "backward", run)
     yield from _of_lengths(model, used)
+    yield from _of_a_meter(model, answers, used)
     yield from _of_junctions(model, answers, used)
-    yield from _of_a_gas(solved) if is_gaseous(model) else _of_sized_pipes(model, answers)
+    yield from _of_a_gas(solved, used) if is_gaseous(model) else _of_sized_pipes(model, answers)
 
 
 def _of_lengths(model: Model, used: Sequence[Applied]) -> Iterator[Doubt]:
@@ -111,6 +114,19 @@ def _of_lengths(model: Model, used: Sequence[Applied]) -> Iterator[Doubt]:
             first, last = (model.var(each, "z") for each in balance.ends)
             length = add(*(model.var(each, "L") for each in passed))
             yield Doubt("caution", "too_short", balance, _at_least(length * (1 + _ROUNDING), ABS(first - last)))
+
+
+def _of_a_meter(model: Model, answers: set[Var], used: Sequence[Applied]) -> Iterator[Doubt]:
+    """With a discharge coefficient, the velocity at a point is not the flow over its section."""
+    if not model.has(model.top, "Cd"):
+        return
+    piped = any(model.problem.of_kind("pipe"))
+    involved = {each for equation in used for each in equation.variables}
+    for point in model.problem.of_kind("point"):
+        speed = model.var(point, "v")
+        shown = speed in answers or speed in model.findings.givens or (piped and speed in involved)
+        if shown and type_of(point) == "plain" and is_metered(model, point):
+            yield Doubt("caution", "ideal_velocities", None)
 
 
 def _of_junctions(model: Model, answers: set[Var], used: Sequence[Applied]) -> Iterator[Doubt]:
@@ -132,10 +148,14 @@ def _speed(model: Model, thing: Thing) -> Var:
     return model.var(model.findings.resized.get(thing.key, thing), "v")
 
 
-def _of_a_gas(solved: Solved) -> Iterator[Doubt]:
+def _of_a_gas(solved: Solved, used: Sequence[Applied]) -> Iterator[Doubt]:
     model = solved.model
     for speed in (_speed(model, thing) for thing in model.problem.of_kind("pipe", "point")):
         yield Doubt("compressible", "compressible", speed, _at_least(_COMPRESSIBLE_ABOVE, ABS(speed)))
+    for balance in (each for each in used if isinstance(each, Balance)):
+        if all(is_open(model, each) and model.has(each, "z") for each in balance.ends):
+            first, last = (model.var(each, "z") for each in balance.ends)
+            yield Doubt("caution", "outside_air", balance, _at_least(_LEAST_COLUMN_OF_AIR, ABS(first - last)))
     pressures = list(
         filter(solved.branch.fixes, (model.var(point, "p_abs") for point in model.problem.of_kind("point")))
     )

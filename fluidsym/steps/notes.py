@@ -84,5 +84,7 @@ def idle(context: Context) -> Iterator[Message]:
     watched = ("p_v", "p_atm", "Re_laminar", "Re_turbulent", "g", "NPSHr", "count", "N_curve")
     unused = [each for each in context.numbers.givens if each not in busy and each.quantity.name not in watched]
     unused = [each for each in unused if not (each.quantity.name == "N" and model.has(each.thing, "N_curve"))]
+    if changes := model.problem.changes:  # a case need not use all of the top problem's data
+        unused = [each for each in unused if (given := context.numbers.givens[each]).place in changes and given.value]
     if unused and len(unused) <= 12:
         yield Message("note.idle_several" if len(unused) > 1 else "note.idle", givens=unused)

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from fluidsym.algebra.evaluate import evaluate
 from fluidsym.algebra.tree import Measure
 from fluidsym.algebra.units import NUMBER, Unit
 from fluidsym.messages import Message
 from fluidsym.model.describing import describe, named
-from fluidsym.model.layout import type_of
+from fluidsym.model.layout import is_point, type_of
 from fluidsym.model.model import Direction
 from fluidsym.model.rules.fluid import CELSIUS, density_varies
-from fluidsym.model.variables import PumpCurve, Var
+from fluidsym.model.variables import Applied, Balance, PumpCurve, Var
 from fluidsym.solver.consistency import replay
 from fluidsym.solver.plan import Broken, Conflict, Move, NoRoot, Simultaneous
 from fluidsym.solver.roots import root_near
@@ -130,8 +131,8 @@ def _contradiction(context: Context, conflict: Conflict) -> Iterator[Message]:
         needed = root_near(gap, given)
         if needed in variable.domain and abs(gap(needed)) < 1e-6 * abs(gap(given)):
             shown = numbers.working(variable, value=needed, unit=numbers.handy_unit(variable))
-            change = rounded(abs(given / needed - 1), _PERCENT, 2) if needed else None
-            key, wording = wording if change else "refuse.would_be_zero", "refuse.or_would_be"
+            change = rounded(abs(given / needed - 1), _PERCENT, 2) if needed and given else None
+            key, wording = wording if change else f"{wording}_zero", "refuse.or_would_be"
             yield Message(key, value=Line((variable, shown)), given=numbers.handy(variable), change=change or "")
     behind = applied([*equation.sources, *(each for move in moves for each in move.sources)])
     yield from dict.fromkeys(each for each in merged_assumptions(behind) if each.key.startswith("assume."))
@@ -139,6 +140,15 @@ def _contradiction(context: Context, conflict: Conflict) -> Iterator[Message]:
     in_one_line = not problem.paths_stated and len([each for path in problem.paths for each in path]) > 2
     if in_one_line and all(each.law in _OF_ONE_FLOW for each in behind):
         yield Message("hint.branches")
+    yield from _lossless_into_a_tank(behind)
+
+
+def _lossless_into_a_tank(equations: Sequence[Applied]) -> Iterator[Message]:
+    for balance in (each for each in equations if isinstance(each, Balance)):
+        fed = [last for first, last in pairwise(balance.run.things) if is_point(first) and type_of(first) != "surface"]
+        if tank := next((each for each in fed if type_of(each) == "surface"), None):
+            yield Message("hint.into_a_tank", name=tank.name)
+            return
 
 
 def _no_root(context: Context, move: Move) -> Iterator[Message]:

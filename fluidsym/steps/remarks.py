@@ -62,7 +62,7 @@ def _worded(doubt: Doubt, numbers: Numbers) -> Iterator[Message]:
             yield Message(f"outside.{equation.law}|outside.other", law=law_name(equation), comparison=comparison)
         case "caution", Applied() as equation:
             yield from equation.cautions
-        case "one_velocity_head" | "too_short", Balance(ends=(start, end)):
+        case "one_velocity_head" | "too_short" | "outside_air", Balance(ends=(start, end)):
             yield Message(key, start=named(start), end=named(end))
         case "rising_branch", Applied(thing=pump) if pump:
             yield Message(key, where=where(pump))

@@ -70,9 +70,7 @@ def write(solved: Solved, depth: Depth = "normal", digits: int = 3) -> Worked:
         part.title = case.problem.title if case.problem.title != problem.title else ""
         part.statement = case.problem.statement if case.problem.statement != problem.statement else ""
         part.assumptions = [each for each in part.assumptions if each not in worked.assumptions]
-        part.warnings = [
-            each for each in part.warnings if each not in problem.warnings and not each.key.startswith("note.idle")
-        ]
+        part.warnings = [each for each in part.warnings if each not in problem.warnings]
         worked.cases.append(part)
     return worked
 

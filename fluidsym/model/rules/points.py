@@ -6,7 +6,7 @@ from itertools import pairwise
 from fluidsym.algebra.tree import ZERO, Expr
 from fluidsym.messages import Fault, Message, Rejected
 from fluidsym.model.describing import named
-from fluidsym.model.layout import is_point, type_of
+from fluidsym.model.layout import Run, is_point, type_of
 from fluidsym.model.mentions import refs_in
 from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.fluid import density_varies
@@ -76,8 +76,8 @@ def velocity_heads_dropped(model: Model) -> str | None:
     return model.memo["velocity_heads"]
 
 
-def velocity(model: Model, point: Thing) -> Value:
-    """The velocity whose head counts in the energy balance."""
+def velocity(model: Model, point: Thing, run: Run | None = None) -> Value:
+    """The velocity whose head counts in the energy balance. Where several runs end at one jet, it is that of `run`."""
     variable, kind = model.var(point, "v"), type_of(point)
     at_rest = ((variable, ZERO),)
     if kind == "piston" and model.has(point, "v"):
@@ -88,10 +88,16 @@ def velocity(model: Model, point: Thing) -> Value:
         return Value(ZERO, Reason("no_velocity_heads"), (Message(f"assume.velocity_heads_{why}"),))
     if point.key in model.layout.junctions and not _has_own_velocity(model, point):
         return Value(ZERO, Reason("junction", (point,)), (neglected_at_junctions(model),))
+    if run and kind == "jet" and point.key not in model.layout.run_of and point.key not in model.layout.junctions:
+        last = next((each for each in reversed(run.things[:-1]) if has_bore(model, each)), None)
+        if last:
+            return Value(
+                model.var(last, "v"), Reason("own_outlet", (point,)), (Message("assume.own_outlet", point=point.name),)
+            )
     if point.key not in model.layout.run_of and not model.has(point, f"{_MOTION} {SIZES}"):
         return Value(ZERO, Reason("still", (point,), at_rest))
     pipe = adjacent_pipe(model, point)
-    if pipe and not model.has(point, f"v p_dyn {SIZES}") and not _is_metered(model, point):
+    if pipe and not model.has(point, f"v p_dyn {SIZES}") and not is_metered(model, point):
         borrowed = model.var(pipe, "v")
         return Value(borrowed, Reason("in_pipe", (point,), ((variable, borrowed),)), (_borrowed(point, pipe),))
     return _unless_zero(model, point, variable, ["v"])
@@ -116,7 +122,7 @@ def _is_one_of_several_orifices(model: Model, point: Thing) -> bool:
     return not any(ref.quantity.name == "Cd" for ref in used)
 
 
-def _is_metered(model: Model, thing: Thing) -> bool:
+def is_metered(model: Model, thing: Thing) -> bool:
     """With a discharge coefficient, the points of the line carry the ideal flow, and its pipes the real one."""
     return is_point(thing) and model.has(model.top, "Cd Q_ideal") and model.var(thing, "Q") is model.var(model.top, "Q")
 
@@ -157,7 +163,7 @@ def velocity_from_the_line(model: Model, thing: Thing) -> None:
         sides = neighbours(model, thing)
         near = [(distance, each) for side in sides for distance, each in enumerate(side) if has_bore(model, each)]
         source = min(near, key=lambda each: each[0])[1] if near else None
-    if source and _is_metered(model, thing) and not is_point(source):
+    if source and is_metered(model, thing) and not is_point(source):
         ideal = {"Q": model.var(model.top, "Q_ideal"), "A": area(model, source)}
         assumes = (Message("assume.bore_of", thing=named(thing), source=named(source)),)
         model.add(model.write("continuity", thing, ideal, one_fraction, rank=rank, assumes=assumes))
@@ -170,15 +176,25 @@ def velocity_from_the_line(model: Model, thing: Thing) -> None:
 def _velocity(model: Model, point: Thing) -> None:
     kind = type_of(point)
     if _is_one_of_several_orifices(model, point) and model.has(point, SIZES):
-        model.apply("discharge", point, Q_ideal=model.var(point, "Q_ideal"))
-        mean_velocity(model, point, model.var(point, "Q_ideal"))
+        _through_an_orifice(model, point)
     elif kind != "stagnation" and model.has(point, SIZES):
-        metered = _is_metered(model, point)
+        metered = is_metered(model, point)
         mean_velocity(model, point, model.var(model.top, "Q_ideal") if metered else model.var(point, "Q"))
     elif kind == "stagnation" or (kind in ("surface", "piston") and not model.has(point, "v")):
         model.equate(model.var(point, "v"), ZERO, "at_rest")
     elif kind in ("plain", "jet") and not density_varies(model):
         velocity_from_the_line(model, point)
+
+
+def _through_an_orifice(model: Model, jet: Thing) -> None:
+    """Only a hole in a tank has a variable for its ideal flow. A branch is solved in its own flow, like any other."""
+    run = model.layout.run_of.get(jet.key)
+    if run and not run.elements and type_of(run.things[0]) == "surface":
+        model.apply("discharge", jet, Q_ideal=model.var(jet, "Q_ideal"))
+        mean_velocity(model, jet, model.var(jet, "Q_ideal"))
+    else:
+        bound = {"Q": model.var(jet, "Q"), "A": model.var(model.top, "Cd") * area(model, jet)}
+        model.add(model.write("continuity", jet, bound, one_fraction, title=Message("law.orifice_flow")))
 
 
 def _pressure_rule(model: Model, point: Thing, gauge: bool) -> None:

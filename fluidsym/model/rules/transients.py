@@ -2,6 +2,7 @@
 
 from fluidsym.algebra.tree import ONE, ZERO, Comparison, Expr
 from fluidsym.messages import Message
+from fluidsym.model.describing import named
 from fluidsym.model.model import Model, rule
 from fluidsym.model.rules.sections import mean_velocity
 from fluidsym.reading.problem import Thing
@@ -10,6 +11,11 @@ from fluidsym.solver.system import Option, Rank, Switch
 
 def _discharge_coefficient(model: Model, tank: Thing) -> tuple[Expr, tuple[Message, ...]]:
     return (model.var(tank, "Cd"), ()) if model.has(tank, "Cd") else (ONE, (Message("assume.ideal_orifice"),))
+
+
+def _left_out_of_draining(model: Model) -> tuple[Message, ...]:
+    pressed = any(model.fixes(each, "p p_abs p_gauge") for each in model.problem.of_kind("point"))
+    return (Message("warn.drains_freely"),) if pressed or any(model.problem.of_kind("pipe", "loss", "pump")) else ()
 
 
 @rule("tank", "A_out")
@@ -23,7 +29,7 @@ def _draining_time(model: Model, tank: Thing) -> None:
     bound = {"Cd": coefficient}
     if not model.has(tank, "h_end"):
         bound["h_end"], assumes = ZERO, (*assumes, Message("assume.emptied"))
-    model.add(model.write("draining_time", tank, bound, assumes=assumes))
+    model.add(model.write("draining_time", tank, bound, assumes=assumes, cautions=_left_out_of_draining(model)))
 
 
 @rule("tank", "Q")
@@ -32,11 +38,40 @@ def _initial_outflow(model: Model, tank: Thing) -> None:
     speed = model.sides("torricelli", tank, h=model.var(tank, "h_start"), v=ZERO)[1]
     bound = {"Cd": coefficient, "Q_ideal": model.var(tank, "A_out") * speed}
     assumes = (*assumes, Message("assume.initial_flow"), Message("hypothesis.large_tank"))
-    model.add(model.write("discharge", tank, bound, assumes=assumes, title=Message("law.torricelli")))
+    model.add(
+        model.write(
+            "discharge",
+            tank,
+            bound,
+            assumes=assumes,
+            cautions=_left_out_of_draining(model),
+            title=Message("law.torricelli"),
+        )
+    )
+
+
+def _from_the_pipe(model: Model, surge: Thing, name: str) -> None:
+    """What a surge does not state is that of the problem's only pipe."""
+    pipes = list(model.problem.of_kind("pipe"))
+    if len(pipes) == 1 and model.mentions.takes_default(surge, name):
+        assumes = (Message("assume.surge_in", pipe=named(pipes[0])),)
+        sides = model.var(surge, name), model.var(pipes[0], name)
+        model.equate(*sides, "same_pipe", rank=Rank.FALLBACK, assumes=assumes)
+
+
+@rule("surge", "L")
+def _length(model: Model, surge: Thing) -> None:
+    _from_the_pipe(model, surge, "L")
+
+
+@rule("surge", "D")
+def _bore(model: Model, surge: Thing) -> None:
+    _from_the_pipe(model, surge, "D")
 
 
 @rule("surge", "Q")
 def _velocity(model: Model, surge: Thing) -> None:
+    _from_the_pipe(model, surge, "Q")
     mean_velocity(model, surge, model.var(surge, "Q"))
 
 
@@ -44,6 +79,8 @@ def _velocity(model: Model, surge: Thing) -> None:
 def _flow(model: Model, surge: Thing) -> None:
     if model.has(surge, "D") and not model.fixes(surge, "v"):
         model.need(model.var(surge, "Q"))
+    elif not model.has(surge, "Q"):
+        _from_the_pipe(model, surge, "v")
 
 
 @rule("surge", "c")

@@ -7,6 +7,7 @@ from fluidsym.algebra.tree import FUNCTIONS, Comparison, Expr, Measure, Mul, mul
 from fluidsym.messages import Message
 from fluidsym.model.layout import type_of
 from fluidsym.model.model import Model, rule
+from fluidsym.model.rules.fluid import fluid_of
 from fluidsym.model.rules.points import is_open
 from fluidsym.reading.problem import Thing
 from fluidsym.reading.values.units import read_unit
@@ -26,6 +27,10 @@ def _apply_to(model: Model, wall: Thing, law: str, closed_law: str = "") -> None
         law, bound["p_gauge"] = closed_law, model.var(surface, "p_gauge")
     elif closed_law and any(model.fixes(each, "p p_abs p_gauge") for each in model.problem.of_kind("point")):
         cautions = (Message("warn.wall_under_open_air"),)
+    if closed_law and any(
+        model.has(each, "rho SG gamma") or fluid_of(each) for each in model.problem.of_kind("column")
+    ):
+        cautions += (Message("warn.wall_under_one_liquid"),)
     sine = FUNCTIONS["sin"](model.var(wall, "angle"))
     equation = model.write(law, wall, bound, cautions=cautions)
     if not model.has(wall, "angle") and sine in equation.right.walk():

@@ -11,6 +11,7 @@ from fluidsym.physics.declared import OwnFunction
 from fluidsym.physics.kinds import KINDS, TOP
 from fluidsym.reading.building import curves, paths, settings
 from fluidsym.reading.building.overriding import in_force
+from fluidsym.reading.building.rated_curves import complete_curves
 from fluidsym.reading.building.relations import Relations
 from fluidsym.reading.declared import Declarations
 from fluidsym.reading.faults import Faults
@@ -217,5 +218,6 @@ class _Builder:
             if added := [problem.spellings[each].name for each in paths.flows_added(problem)]:
                 problem.paths = []
                 problem.warnings.append(Message("reading.not_one_line", names=added))
+        complete_curves(problem)
         problem.warnings += stray_names(problem) if short_form else ()
         review(problem, faults)

@@ -134,6 +134,8 @@ class Relations:
             array = None if literal.array is None else literal.array * unit.factor + unit.offset
             return Given(subject, quantity, si, unit, precision, digits, name, place, None, array)
         right = self._tree(statement.right, statement, quantity)
+        if right == subject:  # in a section, the d of D = d is the user's own, and not that D again
+            right = self.names.own.get(statement.right, right)
         units = list(dict.fromkeys(node.unit for node in right.walk() if isinstance(node, Measure)))
         # Water columns and marked pressures need g or p_atm, so they cannot be worked out yet.
         if right.symbols or any(unit.times_g or unit.reference for unit in units):
