@@ -185,6 +185,18 @@ def test_a_pipe_that_climbs_more_than_its_length_is_doubted(kind, rise, warned):
     assert any("exceeds the length" in each for each in warnings) == warned
 
 
+@pytest.mark.parametrize("top", ["type = stagnation", "v = 0"])
+def test_a_jet_may_rise_above_its_pipe(top):
+    fountain = fluidsym.solve(
+        "rho = 1000 kg/m3\ng = 10 m/s2\npressure = gauge\npath = foot > riser > mouth > crest\nfind = p_foot\n"
+        "[point foot]\nz = 0\n[pipe riser]\nD = 0.1 m\nL = 2 m\nf = 0.02\n[point mouth]\ntype = jet\nz = 2 m\n"
+        f"[point crest]\n{top}\np = atm\nz = 7 m"
+    )
+    # The jet leaves at 10 m/s, and the riser loses 0.02 × 20 × 5 m = 2 m.
+    assert fountain["p_foot"].m_as("Pa") == pytest.approx(40_000)
+    assert not any("exceeds the length" in each for each in fountain.warnings)
+
+
 def test_a_pressure_that_a_wall_ignores_is_pointed_out():
     wall = fluidsym.solve("rho = 1000 kg/m3\nfind = F\n[point A]\np = 2 bar\n[wall]\nwidth = 1 m\nheight = 2 m")
     assert any("open to the air" in each for each in wall.warnings)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from fluidsym.algebra.tree import ABS, FUNCTIONS, ZERO, Comparison, Measure, Operand, add, as_expr
@@ -104,13 +105,16 @@ def _of_flows(solved: Solved, answers: set[Var], used: Sequence[Applied]) -> Ite
 
 
 def _of_lengths(model: Model, used: Sequence[Applied]) -> Iterator[Doubt]:
-    """Pipes cannot climb more than their length. A free surface may stand well above its pipe's mouth."""
+    """Pipes cannot climb more than their length. A free surface, or the crest of a jet, may stand well above them."""
     for balance in (each for each in used if isinstance(each, Balance)):
         run = balance.run
         start, end = sorted(run.position[each.key] for each in balance.ends)
-        passed = [each for each in run.things[start + 1 : end] if not is_point(each)]
-        measured = passed and all(each.kind.name == "pipe" and model.has(each, "L") for each in passed)
-        if measured and all(type_of(each) != "surface" and model.has(each, "z") for each in balance.ends):
+        stretch = run.things[start : end + 1]
+        passed = [each for each in stretch if not is_point(each)]
+        piped = not any(is_point(one) and is_point(other) for one, other in pairwise(stretch))
+        measured = piped and all(each.kind.name == "pipe" and model.has(each, "L") for each in passed)
+        in_pipes = all(type_of(each) not in ("surface", "stagnation") for each in stretch if is_point(each))
+        if measured and in_pipes and all(model.has(each, "z") for each in balance.ends):
             first, last = (model.var(each, "z") for each in balance.ends)
             length = add(*(model.var(each, "L") for each in passed))
             yield Doubt("caution", "too_short", balance, _at_least(length * (1 + _ROUNDING), ABS(first - last)))
